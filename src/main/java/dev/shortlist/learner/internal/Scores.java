@@ -133,20 +133,20 @@ public final class Scores {
   }
 
   public void write(StateWriter out) {
-    int scored = 0;
-    for (int item = 0; item < count; item++) {
-      scored += values[item] == 0 ? 0 : 1;
+    // No branch depends on a score: it would be mispredicted for every other item.
+    int[] scored = new int[count / 2 + 1];
+    int found = 0;
+    for (int item = 0; item < count && found < scored.length; item++) {
+      scored[found] = item;
+      found += Long.signum(Double.doubleToRawLongBits(values[item])) & 1;
     }
-    if (2 * scored < count) {
+    if (2 * found < count) {
       // An empty array, where there are items, says that only those with a score follow.
+      double[] scores = new double[found];
+      Arrays.setAll(scores, i -> values[scored[i]]);
       out.writeInt(0);
-      out.writeInt(scored);
-      for (int item = 0; item < count; item++) {
-        if (values[item] != 0) {
-          out.writeInt(item);
-          out.writeDouble(values[item]);
-        }
-      }
+      out.writeInts(scored, found);
+      out.writeDoubles(scores, found);
     } else {
       out.writeDoubles(values, count);
     }
@@ -158,9 +158,10 @@ public final class Scores {
     values = in.readDoubles();
     if (values.length == 0 && matroid.items() > 0) {
       values = new double[matroid.items()];
-      for (int left = in.readInt(); left > 0; left--) {
-        int item = in.readInt();
-        values[item] = in.readDouble();
+      int[] scored = in.readInts();
+      double[] scores = in.readDoubles();
+      for (int i = 0; i < scored.length; i++) {
+        values[scored[i]] = scores[i];
       }
     }
     count = values.length;

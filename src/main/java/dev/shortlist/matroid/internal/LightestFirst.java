@@ -79,23 +79,22 @@ final class LightestFirst {
 
   /** Brings every entry up to date, and lets those of former members go. */
   private void weighAll() {
-    int count = entries;
-    entries = 0;
-    isStale = false;
-    for (int i = 0; i < count; i++) {
-      if (members.holds(items[i])) {
-        push(items[i]);
-      }
-    }
+    weigh(items, entries);
   }
 
   /** The same, and leaves one entry for each member. */
   private void rebuild() {
     int[] held = items();
+    weigh(held, held.length);
+  }
+
+  private void weigh(int[] candidates, int count) {
     entries = 0;
     isStale = false;
-    for (int item : held) {
-      push(item);
+    for (int i = 0; i < count; i++) {
+      if (members.holds(candidates[i])) {
+        push(candidates[i]);
+      }
     }
   }
 

@@ -58,7 +58,7 @@ public final class Auto implements Learner, ClickLearning, Forecasting, Incremen
 
   @Override
   public double probability(int item) {
-    return explores ? sampler.point().get(item) : rewards.probability(item);
+    return explores ? sampler.probability(item) : rewards.probability(item);
   }
 
   @Override

@@ -5,9 +5,7 @@ import dev.shortlist.matroid.internal.Base;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
@@ -23,6 +21,7 @@ import java.util.function.IntUnaryOperator;
 final class Follower extends HeldSet {
   // η over the rate that the worst case allows. A higher one smooths less.
   private static final double SHARPNESS = 4;
+  private static final long UNKNOWN = -1;
   private static final int IN_WINDOW = 1 << Memory.COUNT;
 
   /** The flags above this one are free for other uses. */
@@ -37,6 +36,9 @@ final class Follower extends HeldSet {
   private final IntLinkedOpenHashSet window = new IntLinkedOpenHashSet(0);
   // The fading sum of the gains' squared norms.
   private double squares;
+  // Under a plain size every outsider has the same weight to beat, which is kept until it moves.
+  private final boolean hasOneBar;
+  private long bar = UNKNOWN;
 
   Follower(Matroid matroid, ScoreTable table, int column, IntConsumer onLeaving) {
     super(matroid, table, 1 << column);
@@ -44,6 +46,7 @@ final class Follower extends HeldSet {
     this.column = column;
     this.onLeaving = onLeaving;
     hasQuotas = matroid.quotas().isPresent();
+    hasOneBar = hasQuotas && matroid.groups() == 1;
   }
 
   @Override
@@ -55,6 +58,7 @@ final class Follower extends HeldSet {
   @Override
   public void setHeld(int item, boolean held) {
     super.setHeld(item, held);
+    bar = UNKNOWN;
     if (!held) {
       if (window.remove(item)) {
         table.mark(item, IN_WINDOW, false);
@@ -89,7 +93,7 @@ final class Follower extends HeldSet {
       if (score != 0 && eta > 0 && matroid.isAvailable(items[i])) {
         if (group != matroid.groupOf(items[i])) {
           group = matroid.groupOf(items[i]);
-          long toBeat = base.threshold(items[i]);
+          long toBeat = threshold(items[i]);
           threshold = toBeat == Base.PINNED ? -1 : fading.inUnits(toBeat);
         }
         if (threshold >= 0) {
@@ -107,7 +111,9 @@ final class Follower extends HeldSet {
   void add(int[] rows, double[] gains) {
     for (int i = 0; i < rows.length; i++) {
       if (gains[i] > 0 && rows[i] != 0) {
-        table.set(rows[i], column, fading.add(score(rows[i]), gains[i]));
+        long score = score(rows[i]);
+        bar = score == bar ? UNKNOWN : bar;
+        table.set(rows[i], column, fading.add(score, gains[i]));
         squares += gains[i] * gains[i];
       }
     }
@@ -119,18 +125,28 @@ final class Follower extends HeldSet {
     squares /= divisor;
   }
 
-  /**
-   * Lets the named items compete for a place. No other outsider can have overtaken a member.
-   *
-   * @param before for a patient memory, each item's score before the round
-   */
-  void consider(IntArrayList named, LongArrayList before) {
+  /** Names only the outsiders that would now win a place. Members' scores can but rise. */
+  void nameContenders(int[] items, int[] rows, int[] flags, Named named) {
+    long toBeat = 0;
+    for (int i = 0, group = -1; i < rows.length; i++) {
+      if (items[i] != Reward.UNKNOWN && group != matroid.groupOf(items[i])) {
+        group = matroid.groupOf(items[i]);
+        toBeat = toBeat(items[i]);
+      }
+      if (((flags[i] & flag) == 0 ? score(rows[i]) : 0) > Math.max(0, toBeat)) {
+        named.add(items[i], 0);
+      }
+    }
+  }
+
+  /** Lets the named items compete for a place. No other outsider can have overtaken a member. */
+  void consider(Named named) {
     // On other constraints each admission would cost a run of the greedy algorithm.
     int arrivals = hasQuotas ? (int) (memory.window() * matroid.rank()) : 0;
     int group = -1;
     long toBeat = 0;
     for (int i = 0; i < named.size(); i++) {
-      int item = named.getInt(i);
+      int item = named.item(i);
       int row = table.find(item);
       if ((table.flags(row) & flag) != 0) {
         continue;
@@ -142,11 +158,10 @@ final class Follower extends HeldSet {
         continue;
       }
       // Any score at all beats a member that has never had one.
-      long bid =
-          memory.patient() ? Math.max(before.getLong(i), Math.min(1, score(row))) : score(row);
+      long bid = memory.patient() ? Math.max(named.before(i), Math.min(1, score(row))) : score(row);
       if (group != matroid.groupOf(item)) {
         group = matroid.groupOf(item);
-        toBeat = base.mayHaveRoomFor(item) ? -1 : base.threshold(item);
+        toBeat = toBeat(item);
       }
       if (bid > toBeat) {
         bid(item, bid);
@@ -163,6 +178,7 @@ final class Follower extends HeldSet {
     for (int item : set) {
       table.set(table.open(item), column, Math.max(best, score(table.find(item))));
     }
+    bar = UNKNOWN;
   }
 
   /** Takes over another follower's clock and members. Its scores are in the table already. */
@@ -193,12 +209,24 @@ final class Follower extends HeldSet {
     Arrays.stream(in.readInts()).forEach(this::pin);
   }
 
+  private long toBeat(int item) {
+    return base.mayHaveRoomFor(item) ? -1 : threshold(item);
+  }
+
+  private long threshold(int item) {
+    if (bar == UNKNOWN || !hasOneBar) {
+      bar = base.threshold(item);
+    }
+    return bar;
+  }
+
   /** The oldest arrival loses its protection, and the lightest member makes way. */
   private void admitToWindow(int item, int arrivals) {
     while (window.size() >= arrivals) {
       int oldest = window.removeFirstInt();
       table.mark(oldest, IN_WINDOW, false);
       base.lowered(oldest);
+      bar = UNKNOWN;
     }
     bid(item, Base.PINNED - 1);
     settleBids();
@@ -210,5 +238,6 @@ final class Follower extends HeldSet {
   private void pin(int item) {
     window.add(item);
     table.mark(item, IN_WINDOW, true);
+    bar = UNKNOWN;
   }
 }

@@ -6,9 +6,7 @@ import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -22,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Panel {
   private static final int IN_USE = Follower.LAST_FLAG << 1;
-  private static final int NAMED = IN_USE << 1;
+
   private static final int PATIENT = Memory.COUNT - 2;
   private static final int LASTING = Memory.COUNT - 1;
   // The table holds so many items for each place, within bounds. The others' scores are too low to
@@ -45,9 +43,7 @@ final class Panel {
   private final Follower[] followers = new Follower[Memory.COUNT];
   // The followers, and then the steady set.
   private final List<HeldSet> sets;
-  // The items that this round has named, and the patient follower's scores before it.
-  private final IntArrayList named = new IntArrayList();
-  private final LongArrayList before = new LongArrayList();
+  private final Named named = new Named();
   // The rewards in this round, and those that the lasting follower remembers.
   private double rewards;
   private double age;
@@ -103,7 +99,7 @@ final class Panel {
 
   /** Returns whether the current round has named any item. */
   boolean hasNews() {
-    return !named.isEmpty();
+    return first == 0 ? named.size() > 0 : rewards > 0;
   }
 
   /** Returns the share of the past that the current round leaves of recent earnings. */
@@ -121,7 +117,12 @@ final class Panel {
     int[] items = reward.items();
     int[] rows = table.open(items);
     int[] flags = table.flags(rows);
-    name(items, rows, flags);
+    named.beginList();
+    for (int i = 0; first == 0 && i < rows.length; i++) {
+      if (rows[i] != 0) {
+        named.add(items[i], table.get(rows[i], PATIENT));
+      }
+    }
     // Without overlap all followers see the same gains. Most also hold the same of the named items.
     double[] gains = null;
     double[] earned = new double[Memory.COUNT + 1];
@@ -139,6 +140,9 @@ final class Panel {
     }
     for (int column = 0; column < Memory.COUNT && first == 0; column++) {
       vote.add(column, earned[column]);
+    }
+    if (first == LASTING) {
+      followers[LASTING].nameContenders(items, rows, flags, named);
     }
     calm.add(reward, earned[Memory.COUNT], earned[LASTING]);
     rewards += items.length == 0 ? 0 : 1;
@@ -163,15 +167,11 @@ final class Panel {
       restartAfterShift();
     }
     rewards = 0;
-    consider(first, named, before);
+    consider(first, named);
     first = calm.skipsRound(rank) ? LASTING : 0;
-    for (int i = 0; i < named.size(); i++) {
-      table.mark(named.getInt(i), NAMED, false);
-    }
+
     named.clear();
-    named.trim(64);
-    before.clear();
-    before.trim(64);
+
     if (table.size() > rowLimit()) {
       dropLowestScores();
     }
@@ -179,18 +179,16 @@ final class Panel {
 
   /** Drops the items that were excluded, and lets those that are back compete. */
   void availabilityChanged(int[] items) {
-    IntArrayList back = new IntArrayList();
-    LongArrayList scores = new LongArrayList();
+    Named back = new Named();
     for (int item : items) {
       if (matroid.isAvailable(item)) {
-        back.add(item);
-        scores.add(followers[PATIENT].score(table.find(item)));
+        back.add(item, followers[PATIENT].score(table.find(item)));
       } else {
         sets.forEach(set -> set.drop(item));
         fullAt = -1;
       }
     }
-    consider(0, back, scores);
+    consider(0, back);
   }
 
   /** Fills the free places of all sets: from these items, and then from the reserve. */
@@ -287,8 +285,7 @@ final class Panel {
     vote.write(out);
     Arrays.stream(followers).forEach(follower -> follower.write(out));
     out.writeInts(steady.base.items());
-    out.writeInts(named.toIntArray());
-    out.writeLongs(before.toLongArray());
+    named.write(out);
     out.writeDouble(rewards);
     out.writeDouble(age);
     calm.write(out);
@@ -300,9 +297,7 @@ final class Panel {
     vote.read(in);
     Arrays.stream(followers).forEach(follower -> follower.read(in));
     steady.fill(in.readInts());
-    named.addElements(0, in.readInts());
-    named.forEach((int item) -> table.mark(item, NAMED, true));
-    before.addElements(0, in.readLongs());
+    named.read(in);
     rewards = in.readDouble();
     age = in.readDouble();
     calm.read(in);
@@ -313,17 +308,6 @@ final class Panel {
     return 5000
         + table.heapBytes()
         + sets.size() * (matroid.groups() > 1 ? 100L : 30L) * matroid.rank();
-  }
-
-  /** Notes that the round names these items. */
-  private void name(int[] items, int[] rows, int[] flags) {
-    for (int i = 0; i < rows.length; i++) {
-      if (rows[i] != 0 && (flags[i] & NAMED) == 0) {
-        table.mark(items[i], NAMED, true);
-        named.add(items[i]);
-        before.add(first == 0 ? table.get(rows[i], PATIENT) : 0);
-      }
-    }
   }
 
   /**
@@ -338,9 +322,9 @@ final class Panel {
     return Integer.numberOfTrailingZeros(alike);
   }
 
-  private void consider(int from, IntArrayList items, LongArrayList patientScores) {
+  private void consider(int from, Named items) {
     for (int column = from; column < Memory.COUNT; column++) {
-      followers[column].consider(items, patientScores);
+      followers[column].consider(items);
     }
     if (from == 0) {
       steady.consider(items);
@@ -387,11 +371,10 @@ final class Panel {
 
   /** Drops a third at once, so that the work for each new item stays small. */
   private void dropLowestScores() {
+    Follower recent = followers[PATIENT - 1];
+    double share = Math.min(1, recent.memory.rewards(matroid.rank()) / age);
     table.dropLowest(
         table.size() - rowLimit() * 2 / 3,
-        row ->
-            followers[PATIENT - 1].worthAt(row)
-                + followers[LASTING].worthAt(row)
-                    * Math.min(1, followers[PATIENT - 1].memory.rewards(matroid.rank()) / age));
+        row -> recent.worthAt(row) + followers[LASTING].worthAt(row) * share);
   }
 }

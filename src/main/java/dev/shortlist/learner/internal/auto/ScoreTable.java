@@ -42,24 +42,31 @@ final class ScoreTable {
 
   /** Returns an item's row for writing, which is made if there is none. */
   int open(int item) {
+    int row = find(item);
+    return row != 0 ? row : append(item);
+  }
+
+  private int append(int item) {
     if (item >= rowOf.length) {
       rowOf = Arrays.copyOf(rowOf, item + item / 8 + 8);
     }
-    if (rowOf[item] == 0) {
-      int page = rows / PAGE_ROWS;
-      int inPage = rows % PAGE_ROWS;
-      if (page == pages.length) {
-        pages = Arrays.copyOf(pages, page + 1);
-        pages[page] = new long[0];
-      }
-      if (pages[page].length == inPage * WIDTH) {
-        pages[page] =
-            Arrays.copyOf(pages[page], WIDTH * Math.min(PAGE_ROWS, inPage + inPage / 4 + 8));
-      }
-      rowOf[item] = rows++;
-      set(rowOf[item], FLAGS, (long) item << Integer.SIZE);
+    int page = rows / PAGE_ROWS;
+    int inPage = rows % PAGE_ROWS;
+    if (page == pages.length) {
+      pages = Arrays.copyOf(pages, page + 1);
+      pages[page] = new long[0];
     }
-    return rowOf[item];
+    if (pages[page].length == inPage * WIDTH) {
+      pages[page] =
+          Arrays.copyOf(pages[page], WIDTH * Math.min(PAGE_ROWS, inPage + inPage / 4 + 8));
+    }
+    // A dropped row may have left its scores here.
+    for (int memory = 0; memory < Memory.COUNT; memory++) {
+      set(rows, memory, 0);
+    }
+    set(rows, FLAGS, (long) item << Integer.SIZE);
+    rowOf[item] = rows;
+    return rows++;
   }
 
   /**
@@ -88,11 +95,11 @@ final class ScoreTable {
   }
 
   long get(int row, int memory) {
-    return pages[row >> PAGE_BITS][(row & (PAGE_ROWS - 1)) * WIDTH + memory];
+    return page(row)[start(row) + memory];
   }
 
   void set(int row, int memory, long score) {
-    pages[row >> PAGE_BITS][(row & (PAGE_ROWS - 1)) * WIDTH + memory] = score;
+    page(row)[start(row) + memory] = score;
   }
 
   int flags(int row) {
@@ -121,31 +128,34 @@ final class ScoreTable {
    * the gaps.
    */
   void dropLowest(int count, IntToDoubleFunction worth) {
+    double[] worths = new double[rows];
+    for (int row = 1; row < rows; row++) {
+      worths[row] = flags(row) == 0 ? worth.applyAsDouble(row) : Double.POSITIVE_INFINITY;
+    }
     // A sample finds the cut at a fraction of a sort's cost.
     int step = 1 + rows / 128;
-    double[] sample =
-        IntStream.range(0, size() / step)
-            .map(i -> 1 + i * step)
-            .mapToDouble(
-                row -> flags(row) == 0 ? worth.applyAsDouble(row) : Double.POSITIVE_INFINITY)
-            .sorted()
-            .toArray();
-    double cut = sample[Math.min(sample.length - 1, count / step)];
+    double[] sample = new double[size() / step];
+    Arrays.setAll(sample, i -> worths[1 + i * step]);
+    Arrays.sort(sample);
+    double cut = Math.min(Double.MAX_VALUE, sample[Math.min(sample.length - 1, count / step)]);
     for (int row = rows - 1, left = count + count / 8; row > 0 && left > 0; row--) {
-      if (flags(row) == 0 && worth.applyAsDouble(row) <= cut) {
+      if (worths[row] <= cut) {
         left--;
         rows--;
+        rowOf[itemAt(rows)] = row;
         rowOf[itemAt(row)] = 0;
-        for (int column = 0; column < WIDTH; column++) {
-          set(row, column, get(rows, column));
-          set(rows, column, 0);
-        }
-        if (row < rows) {
-          rowOf[itemAt(row)] = row;
-        }
+        System.arraycopy(page(rows), start(rows), page(row), start(row), WIDTH);
       }
     }
     pages = Arrays.copyOf(pages, (rows + PAGE_ROWS - 1) / PAGE_ROWS);
+  }
+
+  private long[] page(int row) {
+    return pages[row >> PAGE_BITS];
+  }
+
+  private static int start(int row) {
+    return (row & (PAGE_ROWS - 1)) * WIDTH;
   }
 
   private int itemAt(int row) {

@@ -48,9 +48,9 @@ final class SteadySet extends HeldSet {
     }
   }
 
-  void consider(IntArrayList named) {
+  void consider(Named named) {
     for (int i = 0; i < named.size(); i++) {
-      int item = named.getInt(i);
+      int item = named.item(i);
       if (!holds(item)) {
         long bid = weight(item) - ((long) (MARGIN * Vote.TOTAL) << SCORE_BITS);
         if (bid > 0 || base.mayHaveRoomFor(item)) {

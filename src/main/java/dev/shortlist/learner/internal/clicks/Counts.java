@@ -5,6 +5,7 @@ import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
 
@@ -99,7 +100,7 @@ final class Counts {
 
   /** Returns the rows in the order of their items. */
   List<double[]> rows() {
-    return rows.keySet().intStream().sorted().mapToObj(this::find).toList();
+    return Arrays.asList(find(items()));
   }
 
   /** Multiplies each memory's sums by a share. */
@@ -129,11 +130,10 @@ final class Counts {
   void write(StateWriter out) {
     out.writeDouble(lastingUnit);
     out.writeDouble(recentUnit);
-    int[] items = rows.keySet().toIntArray();
-    Arrays.sort(items);
+    int[] items = items();
     out.writeInts(items);
-    for (int item : items) {
-      out.writeDoubles(find(item), find(item).length);
+    for (double[] row : find(items)) {
+      out.writeDoubles(row, row.length);
     }
   }
 
@@ -147,6 +147,12 @@ final class Counts {
 
   long heapBytes() {
     return 100 + 72L * rows.size() + 8 * cells;
+  }
+
+  private int[] items() {
+    int[] items = rows.keySet().toIntArray();
+    IntArrays.radixSort(items);
+    return items;
   }
 
   private void put(int item, double[] row) {

@@ -7,7 +7,6 @@ import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleSupplier;
 
 /**
  * What each item earns when it is seen, and how sure that is.
@@ -127,37 +126,40 @@ final class Rates implements ClickLearning {
 
   /** Returns what an item is expected to add to a set. */
   double mean(int item) {
-    return draw(counts.find(item), 0, 0);
+    return draw(new int[] {item}, 0, new double[1])[0];
   }
 
   /**
    * Returns what each item may add to a set: its mean, moved by some standard deviations.
    *
    * @param optimism a factor on √log(displays / its views), the bonus of an item seen too seldom
-   * @param chance further deviations
+   * @param chances further deviations, for each item
    */
-  double[] draw(int[] items, double optimism, DoubleSupplier chance) {
+  double[] draw(int[] items, double optimism, double[] chances) {
     double[][] rows = counts.find(items);
-    double[] drawn = new double[items.length];
-    Arrays.setAll(drawn, i -> draw(rows[i], optimism, chance.getAsDouble()));
-    return drawn;
-  }
-
-  private double draw(double[] row, double optimism, double chance) {
-    double views = counts.get(row, Counts.VIEWS) + prior.views();
+    double unit = unit();
     // Where nearly every visitor clicks once, another item can change little, and a trial is worth
     // less.
     double exclusion = exclusion();
-    double room = 1 - exclusion * Math.min(0.95, perDisplay.or(0) / unit());
-    double deviations = chance + optimism * Math.sqrt(room * roughLog(1 + displays() / 2 / views));
-    double error = deviations * Math.sqrt(noise(rate(row)) / views);
-    // A small count's error is skewed upwards.
-    double skew = deviations > 0 ? (1 - onlyTotals.or(0)) * deviations * deviations / views / 3 : 0;
-
-    double beside = counts.get(row, Counts.BESIDE) / (views + NEIGHBOURS_DELAY * prior.views());
-    return (counts.get(row, Counts.EARNED) + prior.clicks() * unit()) / views
-        + unit() * (error + skew)
-        + exclusion * beside;
+    double room = 1 - exclusion * Math.min(0.95, perDisplay.or(0) / unit);
+    double skewness = (1 - onlyTotals.or(0)) / 3;
+    double[] drawn = new double[items.length];
+    for (int i = 0; i < drawn.length; i++) {
+      double[] row = rows[i];
+      double views = counts.get(row, Counts.VIEWS) + prior.views();
+      double perView = 1 / views;
+      double deviations =
+          chances[i] + optimism * Math.sqrt(room * roughLog(1 + displays() / 2 * perView));
+      double error = deviations * Math.sqrt(noise(rate(row)) * perView);
+      // A small count's error is skewed upwards.
+      double skew = skewness * Math.max(0, deviations) * deviations * perView;
+      double beside = counts.get(row, Counts.BESIDE) / (views + NEIGHBOURS_DELAY * prior.views());
+      drawn[i] =
+          (counts.get(row, Counts.EARNED) + prior.clicks() * unit) * perView
+              + unit * (error + skew)
+              + exclusion * beside;
+    }
+    return drawn;
   }
 
   /** Raises a new item's prior to this mean, which a few views can disprove. */

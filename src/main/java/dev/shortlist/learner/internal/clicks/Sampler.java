@@ -10,8 +10,10 @@ import dev.shortlist.random.Coins;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -49,6 +51,8 @@ public final class Sampler implements ClickLearning {
   private final IntLinkedOpenHashSet promising = new IntLinkedOpenHashSet(0);
   // Each a base, best item first. All are empty until the first round ends.
   private final int[][] samples = new int[SAMPLES][0];
+  // How many samples hold each item.
+  private final Int2IntOpenHashMap holders = new Int2IntOpenHashMap(0);
   private long draws;
   // Since the last sample was replaced in its turn.
   private int rounds;
@@ -66,19 +70,18 @@ public final class Sampler implements ClickLearning {
   /** Returns y, once a round has ended. */
   public Point point() {
     if (mean == null) {
-      int[] all = Arrays.stream(samples).flatMapToInt(Arrays::stream).toArray();
-      Arrays.sort(all);
-      double[] y = new double[all.length];
-      int count = 0;
-      for (int item : all) {
-        if (count == 0 || all[count - 1] != item) {
-          all[count++] = item;
-        }
-        y[count - 1] += 1.0 / SAMPLES;
-      }
-      mean = Point.of(all, y, count);
+      int[] items = holders.keySet().toIntArray();
+      Arrays.sort(items);
+      double[] y = new double[items.length];
+      Arrays.setAll(y, i -> probability(items[i]));
+      mean = Point.of(items, y, items.length);
     }
     return mean;
+  }
+
+  /** Returns an item's y. */
+  public double probability(int item) {
+    return (double) holders.get(item) / SAMPLES;
   }
 
   /** Draws one sample whole. Exchanges between samples would blur the chances at each place. */
@@ -124,10 +127,9 @@ public final class Sampler implements ClickLearning {
   /** Ends a round in which y is not needed. */
   public void rest() {
     rates.endRound(matroid.rank());
-    Arrays.fill(samples, new int[0]);
+    setAll(new int[0]);
     displays = 0;
     known = matroid.items();
-    mean = null;
   }
 
   /** Ends a round, and moves y. */
@@ -173,8 +175,7 @@ public final class Sampler implements ClickLearning {
   /** Starts every sample from a set, whose items count as no worse than those in use. */
   public void start(int[] set) {
     welcome(set);
-    Arrays.fill(samples, set);
-    mean = null;
+    setAll(set);
   }
 
   /** Starts from estimates of the items' rates, each worth so many views. */
@@ -188,9 +189,9 @@ public final class Sampler implements ClickLearning {
   public void inherit(Sampler former, int[] formerNumbers) {
     rates.inherit(former.rates, formerNumbers);
     draws = former.draws;
-    IntLinkedOpenHashSet pool = former.pool();
+
     IntStream.range(0, formerNumbers.length)
-        .filter(item -> pool.contains(formerNumbers[item]))
+        .filter(item -> former.isPooled(formerNumbers[item]))
         .forEach(promising::add);
     double rate = former.weakestInUse();
     welcome(
@@ -216,7 +217,9 @@ public final class Sampler implements ClickLearning {
   public void read(StateReader in) {
     rates.read(in);
     Arrays.stream(in.readInts()).forEach(promising::add);
-    Arrays.setAll(samples, i -> in.readInts());
+    for (int i = 0; i < SAMPLES; i++) {
+      set(i, in.readInts());
+    }
     draws = in.readLong();
     rounds = in.readInt();
     displays = in.readInt();
@@ -225,7 +228,9 @@ public final class Sampler implements ClickLearning {
   }
 
   public long heapBytes() {
-    return rates.heapBytes() + 24L * promising.size() + 8L * SAMPLES * (4 + samples[0].length);
+    return rates.heapBytes()
+        + 24L * (promising.size() + holders.size())
+        + 8L * SAMPLES * (4 + samples[0].length);
   }
 
   private void welcome(int[] items) {
@@ -265,41 +270,73 @@ public final class Sampler implements ClickLearning {
     return PROMISING + 4 * matroid.rank();
   }
 
-  private IntLinkedOpenHashSet pool() {
-    IntLinkedOpenHashSet pool = promising.clone();
-    for (int[] sample : samples) {
-      for (int item : sample) {
-        pool.add(item);
-      }
+  private void setAll(int[] ranking) {
+    for (int i = 0; i < SAMPLES; i++) {
+      set(i, ranking);
     }
-    return pool;
   }
 
-  private void redraw(int sample, Supplier<int[]> anyBase) {
-    Coins fresh = coins.fork(draws++);
-    IntLinkedOpenHashSet pool = pool();
-    for (int i = 0; i < AT_RANDOM && matroid.items() > 0; i++) {
-      pool.add(fresh.nextInt(matroid.items()));
+  private void set(int sample, int[] ranking) {
+    for (int item : ranking) {
+      holders.addTo(item, 1);
     }
-    int[] ranking = best(pool.toIntArray(), fresh);
-    if (ranking.length < matroid.rank()) {
-      Arrays.stream(anyBase.get()).forEach(pool::add);
-      ranking = best(pool.toIntArray(), fresh);
+    for (int item : samples[sample]) {
+      if (holders.addTo(item, -1) == 1) {
+        holders.remove(item);
+      }
     }
     samples[sample] = ranking;
     mean = null;
   }
 
-  /** The greedy algorithm, under one draw of these items' rates. */
-  private int[] best(int[] items, Coins fresh) {
-    double[] drawn = rates.draw(items, OPTIMISM, () -> SPREAD * nearlyNormal(fresh.nextLong()));
-    int[] order = IntStream.range(0, items.length).toArray();
-    IntArrays.mergeSort(order, (a, b) -> Double.compare(drawn[b], drawn[a]));
+  private boolean isPooled(int item) {
+    return holders.containsKey(item) || promising.contains(item);
+  }
+
+  private void redraw(int sample, Supplier<int[]> anyBase) {
+    Coins fresh = coins.fork(draws++);
+    IntArrayList pool = new IntArrayList(holders.size() + promising.size() + AT_RANDOM);
+    holders.keySet().forEach((int item) -> pool.add(item));
+    promising.forEach(
+        (int item) -> {
+          if (!holders.containsKey(item)) {
+            pool.add(item);
+          }
+        });
+    for (int i = 0; i < AT_RANDOM && matroid.items() > 0; i++) {
+      pool.add(fresh.nextInt(matroid.items()));
+    }
+    long seed = fresh.nextLong();
+    int[] ranking = best(pool.toIntArray(), seed);
+    if (ranking.length < matroid.rank()) {
+      pool.addElements(pool.size(), anyBase.get());
+      ranking = best(pool.toIntArray(), seed);
+    }
+    set(sample, ranking);
+  }
+
+  /**
+   * The greedy algorithm, under one draw of these items' rates. Their order does not matter, nor
+   * whether one stands twice.
+   */
+  private int[] best(int[] items, long seed) {
+    double[] chances = new double[items.length];
+    int[] entries = new int[items.length];
+    for (int i = 0; i < items.length; i++) {
+      chances[i] = SPREAD * nearlyNormal(Coins.mix(Coins.mix(seed + items[i])));
+      entries[i] = i;
+    }
+    double[] drawn = rates.draw(items, OPTIMISM, chances);
+    IntHeapPriorityQueue bestFirst =
+        new IntHeapPriorityQueue(
+            entries,
+            (a, b) -> drawn[a] > drawn[b] ? -1 : drawn[a] < drawn[b] ? 1 : items[a] - items[b]);
     IndependentSet set = new IndependentSet(matroid);
     IntArrayList ranking = new IntArrayList(matroid.rank());
-    for (int i = 0; i < order.length && !set.isBase(); i++) {
-      if (set.offer(items[order[i]])) {
-        ranking.add(items[order[i]]);
+    while (!bestFirst.isEmpty() && !set.isBase()) {
+      int item = items[bestFirst.dequeueInt()];
+      if (set.offer(item)) {
+        ranking.add(item);
       }
     }
     return ranking.toIntArray();
