@@ -61,9 +61,7 @@ final class SendCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     EventFiles.check(files);
     registry.validate("--format", format);
-    if (keyFormat == KeyFormat.CONFLUENT) {
-      registry.validate("--key-format", Format.CONFLUENT);
-    }
+    keyFormat.validate(registry);
     // The files hold JSON, so a line that starts with a NUL is nothing to ask a registry about.
     var reader = new EventCodec();
     var codec = new EventCodec(registry.client());

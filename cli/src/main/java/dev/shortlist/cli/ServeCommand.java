@@ -2,7 +2,6 @@ package dev.shortlist.cli;
 
 import dev.shortlist.cli.kafka.KeyFormat;
 import dev.shortlist.cli.serve.Service;
-import dev.shortlist.codec.Format;
 import dev.shortlist.job.JobOptions;
 import dev.shortlist.job.RegistryOptions;
 import java.io.PrintWriter;
@@ -56,8 +55,7 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    registry.validate(
-        "--key-format", keyFormat == KeyFormat.CONFLUENT ? Format.CONFLUENT : Format.JSON);
+    keyFormat.validate(registry);
     var topics =
         new Service.Topics(broker.brokers(), events, current, registry.client(), keyFormat);
     PrintWriter out = spec.commandLine().getOut();

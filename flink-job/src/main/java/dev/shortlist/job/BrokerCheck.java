@@ -75,11 +75,7 @@ public final class BrokerCheck {
     checkExists("--decisions-topic", options.decisionsTopic());
     checkExists("--rejected-topic", options.rejectedTopic());
     checkNotCompacted();
-    checkTakes(
-        "--decisions-topic",
-        options.decisionsTopic(),
-        options.tenant().settings().maxDecisionBytes(),
-        ", or lower --max-decision-bytes");
+    checkTakesDecisions("--decisions-topic", options.decisionsTopic());
     checkTakes("--rejected-topic", options.rejectedTopic(), Rejections.MAX_BYTES, "");
     if (options.currentTopic().isPresent()) {
       checkCurrent(options.currentTopic().get());
@@ -89,11 +85,7 @@ public final class BrokerCheck {
 
   private void checkCurrent(String topic) throws ExecutionException, InterruptedException {
     checkExists("--current-topic", topic);
-    checkTakes(
-        "--current-topic",
-        topic,
-        options.tenant().settings().maxDecisionBytes(),
-        ", or lower --max-decision-bytes");
+    checkTakesDecisions("--current-topic", topic);
     if (setting(ConfigResource.Type.TOPIC, topic, TopicConfig.CLEANUP_POLICY_CONFIG)
         .filter(policy -> !policy.equals(TopicConfig.CLEANUP_POLICY_COMPACT))
         .isPresent()) {
@@ -147,6 +139,15 @@ public final class BrokerCheck {
               + topic
               + ": it is compacted, so Kafka would keep only each tenant's last event; set its cleanup.policy to delete");
     }
+  }
+
+  private void checkTakesDecisions(String option, String topic)
+      throws ExecutionException, InterruptedException {
+    checkTakes(
+        option,
+        topic,
+        options.tenant().settings().maxDecisionBytes(),
+        ", or lower --max-decision-bytes");
   }
 
   private void checkTakes(String option, String topic, long recordBytes, String otherCure)

@@ -26,6 +26,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.apache.flink.util.function.ThrowingConsumer;
 
 /**
  * Plays each scenario to one tenant per learner, all with the same visitors. Every figure shown is
@@ -67,15 +68,16 @@ public final class Demo {
   public static void run(
       LocalDeployment local, JobOptions job, long seed, StopSignal stop, PrintWriter out)
       throws InterruptedException {
-    var brokers = new Brokers(local.bootstrapServers());
-    try (TopicWriter events = TopicWriter.open(brokers, job.eventsTopic());
-        TopicReader decisions = TopicReader.open(brokers, job.decisionsTopic())) {
-      var demo = new Demo(local, events, decisions, stop);
-      for (Scenario scenario : List.of(new KarateClub(), new Shoppers())) {
-        demo.play(scenario, seed, new Scoreboard(out, LEARNERS));
-      }
-      demo.play(new Shop(seed, Phases.STEADY), seed, new Scoreboard(out, CLICK_LEARNERS));
-    }
+    connect(
+        local,
+        job,
+        stop,
+        demo -> {
+          for (Scenario scenario : List.of(new KarateClub(), new Shoppers())) {
+            demo.play(scenario, seed, new Scoreboard(out, LEARNERS));
+          }
+          demo.play(new Shop(seed, Phases.STEADY), seed, new Scoreboard(out, CLICK_LEARNERS));
+        });
   }
 
   /**
@@ -84,10 +86,19 @@ public final class Demo {
   public static void keepShopping(
       LocalDeployment local, JobOptions job, long seed, StopSignal stop, Runnable opened)
       throws InterruptedException {
+    connect(local, job, stop, demo -> demo.keepShopping(seed, opened));
+  }
+
+  private static void connect(
+      LocalDeployment local,
+      JobOptions job,
+      StopSignal stop,
+      ThrowingConsumer<Demo, InterruptedException> script)
+      throws InterruptedException {
     var brokers = new Brokers(local.bootstrapServers());
     try (TopicWriter events = TopicWriter.open(brokers, job.eventsTopic());
         TopicReader decisions = TopicReader.open(brokers, job.decisionsTopic())) {
-      new Demo(local, events, decisions, stop).keepShopping(seed, opened);
+      script.accept(new Demo(local, events, decisions, stop));
     }
   }
 

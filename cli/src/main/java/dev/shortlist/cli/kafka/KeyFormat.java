@@ -2,8 +2,10 @@ package dev.shortlist.cli.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.shortlist.codec.Format;
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.SchemaRegistry;
+import dev.shortlist.job.RegistryOptions;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Objects;
@@ -16,6 +18,11 @@ public enum KeyFormat {
   TEXT,
   /** An Avro string in Confluent's framing. */
   CONFLUENT;
+
+  /** Refuses registry options that do not suit this format. */
+  public void validate(RegistryOptions registry) {
+    registry.validate("--key-format", this == CONFLUENT ? Format.CONFLUENT : Format.JSON);
+  }
 
   /** Returns what makes a tenant's key. {@link #CONFLUENT} first gets its id from the registry. */
   public Function<String, byte[]> writer(@Nullable SchemaRegistry registry, String topic) {

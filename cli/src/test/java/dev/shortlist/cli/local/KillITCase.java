@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -144,6 +145,24 @@ class KillITCase {
     }
   }
 
+  /** A checkpoint that is slow for so short a timeout makes the job state its set once more. */
+  private static List<String> withoutRepeatedSets(List<String> lines) {
+    List<String> kept = new ArrayList<>();
+    Decision last = null;
+    for (String line : lines) {
+      Decision decision = new DecisionCodec().decode(line.getBytes(UTF_8));
+      if (last != null && last.getSequence() == decision.getSequence()) {
+        assertThat(decision.getItems()).isEqualTo(last.getItems());
+        assertThat(decision.getEarned()).isZero();
+        assertThat(decision.getAdded()).isEmpty();
+      } else {
+        kept.add(line);
+      }
+      last = decision;
+    }
+    return kept;
+  }
+
   private void assertAClusterLosesOnlyTheHeldDecisionAndCanRebuildIt(
       Path data, String held, Decisions expected) throws Exception {
     Path checkpoint =
@@ -164,9 +183,9 @@ class KillITCase {
       List<String> whole = expected.byTenant().values().iterator().next();
       List<String> found =
           expected.read(servers, DECISIONS, whole.size(), 1).byTenant().values().iterator().next();
-      assertThat(found)
-          .containsSubsequence(whole.stream().filter(line -> !line.equals(whole.get(10))).toList())
-          .doesNotContain(whole.get(10));
+      List<String> others = withoutRepeatedSets(found);
+      assertThat(others.set(10, whole.get(10))).isNotEqualTo(whole.get(10));
+      assertThat(others).isEqualTo(whole);
       Decision lost = new DecisionCodec().decode(whole.get(10).getBytes(UTF_8));
       Decision restated = new DecisionCodec().decode(found.get(10).getBytes(UTF_8));
       assertThat(restated.getSequence()).isEqualTo(lost.getSequence());
