@@ -9,6 +9,8 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.ConfigOption;
+import org.apache.flink.configuration.ConfigOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.ExecutionOptions;
@@ -27,6 +29,12 @@ public final class Pipeline {
   private static final Duration DEFAULT_CHECKPOINT_INTERVAL = Duration.ofSeconds(1);
   // Less is quicker for an idle job, but a busy one then spends its cores on tiny buffers.
   private static final Duration PROMPT_BUFFER_TIMEOUT = Duration.ofMillis(5);
+
+  // Snappy, the default, is slow on scores that do not compress, and would halve the throughput.
+  private static final ConfigOption<String> ROCKSDB_COMPRESSION =
+      ConfigOptions.key("state.backend.rocksdb.compression.per.level")
+          .stringType()
+          .noDefaultValue();
 
   private Pipeline() {}
 
@@ -61,8 +69,8 @@ public final class Pipeline {
   }
 
   /**
-   * Sets what the job's guarantees rest on, and the options that were given. All else stays as the
-   * cluster has it.
+   * Sets what the job's guarantees rest on, the options that were given, and a few defaults. All
+   * else stays as the cluster has it.
    *
    * @throws IllegalArgumentException if transactions would time out between two checkpoints
    */
@@ -86,6 +94,9 @@ public final class Pipeline {
                 settings.set(StateBackendOptions.STATE_BACKEND, b.name().toLowerCase(Locale.ROOT)));
     if (env.getConfiguration().getOptional(PipelineOptions.NAME).isEmpty()) {
       settings.set(PipelineOptions.NAME, options.name());
+    }
+    if (env.getConfiguration().getOptional(ROCKSDB_COMPRESSION).isEmpty()) {
+      settings.set(ROCKSDB_COMPRESSION, "LZ4_COMPRESSION");
     }
     env.configure(settings);
   }

@@ -13,10 +13,12 @@ import java.util.Map;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.StateBackendOptions;
+import org.apache.flink.state.rocksdb.RocksDBConfigurableOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.apache.flink.streaming.api.graph.StreamNode;
 import org.junit.jupiter.api.Test;
+import org.rocksdb.CompressionType;
 
 class ShortlistJobTest {
   private static final Map<String, String> CLUSTER =
@@ -62,6 +64,15 @@ class ShortlistJobTest {
     assertThat(given.getCheckpointInterval()).isEqualTo(200);
     assertThat(given.getConfiguration().get(StateBackendOptions.STATE_BACKEND))
         .isEqualTo("hashmap");
+  }
+
+  @Test
+  void rocksDbCompressesWithLz4UnlessTheClusterSaysOtherwise() {
+    var option = RocksDBConfigurableOptions.COMPRESSION_PER_LEVEL;
+    assertThat(build(CLUSTER).getConfiguration().get(option))
+        .containsExactly(CompressionType.LZ4_COMPRESSION);
+    assertThat(build(Map.of(option.key(), "NO_COMPRESSION")).getConfiguration().get(option))
+        .containsExactly(CompressionType.NO_COMPRESSION);
   }
 
   @Test
