@@ -1,7 +1,11 @@
 package dev.shortlist.tenant;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.Text;
+import dev.shortlist.codec.internal.Names;
+import dev.shortlist.codec.internal.Words;
 import dev.shortlist.learner.internal.Display;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
@@ -101,10 +105,11 @@ final class ClickJoin {
 
   /** Adds an impression, and returns what the clicks earn that came before it. */
   double add(Step.Impression step, int[] items, Listener listener) {
+    Names ids = step.items();
     int[] entries = new int[3 * items.length];
     for (int entry = 0; entry < items.length; entry++) {
       entries[3 * entry] = items[entry];
-      entries[3 * entry + 1] = itemHash(step.items().name(entry));
+      entries[3 * entry + 1] = itemHash(ids.bytes(entry), ids.from(entry), ids.to(entry));
       entries[3 * entry + 2] = step.places()[entry];
     }
     long id = RecentIds.hash(step.id());
@@ -132,7 +137,8 @@ final class ClickJoin {
    */
   double add(Step.Click click, Listener listener) {
     long id = RecentIds.hash(click.impression());
-    int item = itemHash(click.item());
+    byte[] name = click.item().getBytes(UTF_8);
+    int item = itemHash(name, 0, name.length);
     Shown shown = impressions.get(id);
     if (shown == null) {
       Waiting waiting =
@@ -243,7 +249,7 @@ final class ClickJoin {
     return 250 + 88L * impressions.size() + 12L * shownItems + 280L * waitingClicks;
   }
 
-  private static int itemHash(String item) {
-    return (int) RecentIds.hash(item);
+  private static int itemHash(byte[] bytes, int from, int to) {
+    return (int) Words.hash(0, bytes, from, to);
   }
 }

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Stores a tenant at a cost that follows its events, and not its size: as one whole save, and then
  * <em>pages</em> of the events since. A restore applies those again. Once they outweigh the save,
- * it is time for a new one.
+ * it is time for a new one. A large catalogue's ids stay out of the save: they seldom change, and a
+ * store on the heap can share their arrays with the tenant.
  *
  * <p>A later release may choose otherwise from the same events. So a page also holds what consumers
  * were told, which is the counters and the set's changes, and that has the last word.
@@ -24,6 +25,8 @@ public final class Journal {
   // Where a round costs as much as the catalogue, a restore would soon take longer than a save.
   private static final int MOST_COSTLY_EVENTS = 8;
   private static final int LARGEST_EVENT_BYTES = 1 << 20;
+  // Fewer are not worth an entry of their own in the store.
+  private static final int LEAST_ID_BYTES_APART = 1 << 13;
 
   private final Tenant tenant;
   private final int maxDecisionBytes;
@@ -33,6 +36,15 @@ public final class Journal {
   // What pages may still take. Below 0 only a whole save will do.
   private long room = -1;
   private long leastCharge;
+  private List<byte[]> idsApart = List.of();
+
+  /**
+   * What takes the place of the last save and all pages.
+   *
+   * @param ids what to keep beside it, or null if that stays as it was
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  public record Save(byte[] bytes, @Nullable List<byte[]> ids) {}
 
   /** Starts with a tenant that has seen no event. */
   public Journal(String name, TenantSettings settings) {
@@ -45,22 +57,27 @@ public final class Journal {
   }
 
   /**
-   * Restores a save, and the pages that were taken after it.
+   * Restores a save with its ids, and the pages that were taken after it.
    *
    * @throws IllegalStateException if any is damaged, or from a later release
    */
-  public static Journal restore(byte[] saved, List<byte[]> pages, TenantSettings settings) {
+  public static Journal restore(
+      byte[] saved, List<byte[]> ids, List<byte[]> pages, TenantSettings settings) {
     // Events that were accepted under another limit must be accepted again.
     int limit = pages.isEmpty() ? settings.maxDecisionBytes() : open(pages.get(0)).readInt();
     Journal journal =
         new Journal(
-            Tenant.restore(saved, new TenantSettings(settings.defaultConfigure(), limit)),
+            new Tenant(
+                StateFormat.restore(saved, ids, limit),
+                new TenantSettings(settings.defaultConfigure(), limit)),
             settings);
     journal.begin(saved);
     boolean asTold = pages.isEmpty() || journal.replay(pages);
-    return asTold && limit == settings.maxDecisionBytes()
-        ? journal
-        : new Journal(Tenant.restore(journal.tenant.save(), settings), settings);
+    if (!asTold || limit != settings.maxDecisionBytes()) {
+      journal = new Journal(Tenant.restore(journal.tenant.save(), settings), settings);
+    }
+    journal.idsApart = ids;
+    return journal;
   }
 
   /** Throws {@link IllegalStateException} if a page is damaged, or from a later release. */
@@ -115,11 +132,14 @@ public final class Journal {
     return bytes;
   }
 
-  /** Returns the whole tenant, which takes the place of the last save and all pages. */
-  public byte[] save() {
-    byte[] saved = tenant.save();
+  /** Saves the tenant. If that is to be whole, its bytes alone suit {@link Tenant#restore}. */
+  public Save save(boolean whole) {
+    Ids ids = whole || tenant.isEmpty() ? null : tenant.selection().catalogue.ids();
+    List<byte[]> before = idsApart;
+    idsApart = ids == null || ids.byteCount() < LEAST_ID_BYTES_APART ? List.of() : ids.seal();
+    byte[] saved = StateFormat.save(tenant.state, idsApart.isEmpty());
     begin(saved);
-    return saved;
+    return new Save(saved, idsApart.equals(before) ? null : idsApart);
   }
 
   /** Returns about how much memory it holds, with its tenant. */

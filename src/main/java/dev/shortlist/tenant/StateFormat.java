@@ -7,8 +7,10 @@ import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.catalogue.Labels;
 import dev.shortlist.tenant.internal.reading.Configuration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -33,7 +35,8 @@ final class StateFormat {
     SET(7, 1),
     LABELS(8, 1),
     ORDER(9, 1),
-    CLICKS(10, 1);
+    CLICKS(10, 1),
+    IDS(11, 1);
 
     final int tag;
     final int version;
@@ -52,18 +55,21 @@ final class StateFormat {
 
   private StateFormat() {}
 
-  static byte[] save(TenantState state) {
-    return StateWriter.bytesOf(state.heapBytes(), out -> write(state, out));
+  /** Writes a tenant, but for the pages of its ids if the caller keeps those apart. */
+  static byte[] save(TenantState state, boolean withIds) {
+    byte[] lengths =
+        state.selection == null ? new byte[0] : state.selection.catalogue.ids().lengths();
+    return StateWriter.bytesOf(state.heapBytes(), out -> write(state, lengths, withIds, out));
   }
 
   /** Reads any released version, or throws {@link IllegalStateException}. */
-  static TenantState restore(byte[] bytes, int maxDecisionBytes) {
+  static TenantState restore(byte[] bytes, List<byte[]> idsApart, int maxDecisionBytes) {
     StateReader in = new StateReader(bytes);
     int version = in.readInt();
     try {
       return switch (version) {
         case 1 -> Version1.read(in, maxDecisionBytes);
-        case VERSION -> read(in.readString(), sections(in), maxDecisionBytes);
+        case VERSION -> read(in.readString(), sections(in), idsApart, maxDecisionBytes);
         default ->
             throw unreadable(
                 "has version " + version + ", and this release reads up to version " + VERSION);
@@ -73,7 +79,7 @@ final class StateFormat {
     }
   }
 
-  private static void write(TenantState state, StateWriter out) {
+  private static void write(TenantState state, byte[] idLengths, boolean withIds, StateWriter out) {
     out.writeInt(VERSION);
     out.writeString(state.name);
     Section.RECENT_IDS.write(out, state.recent::write);
@@ -87,9 +93,13 @@ final class StateFormat {
     Section.ITEMS.write(
         out,
         items -> {
-          catalogue.ids().write(items);
+          items.writeBytes(idLengths, idLengths.length);
           items.writeInts(catalogue.groups());
         });
+    if (withIds) {
+      Section.IDS.write(
+          out, ids -> catalogue.ids().seal().forEach(page -> ids.writeBytes(page, page.length)));
+    }
     Section.EXCLUSIONS.write(
         out,
         exclusions -> {
@@ -136,15 +146,23 @@ final class StateFormat {
   }
 
   private static TenantState read(
-      String name, Map<Section, StateReader> sections, int maxDecisionBytes) {
+      String name,
+      Map<Section, StateReader> sections,
+      List<byte[]> idsApart,
+      int maxDecisionBytes) {
     TenantState state = new TenantState(name);
     state.recent.read(required(sections, Section.RECENT_IDS));
     if (sections.size() > 1) {
       state.counters.read(required(sections, Section.COUNTERS));
       Configuration configuration = Configuration.read(required(sections, Section.CONFIGURATION));
       StateReader items = required(sections, Section.ITEMS);
+      List<byte[]> pages = new ArrayList<>(idsApart);
+      for (StateReader ids = sections.get(Section.IDS); ids != null && ids.hasMore(); ) {
+        pages.add(ids.readBytes());
+      }
       Catalogue catalogue =
-          configuration.newCatalogue(new Ids(items), items.readInts(), maxDecisionBytes);
+          configuration.newCatalogue(
+              new Ids(pages, items.readBytes()), items.readInts(), maxDecisionBytes);
       StateReader exclusions = required(sections, Section.EXCLUSIONS);
       for (int item : exclusions.readInts()) {
         catalogue.matroid().setAvailable(item, false);

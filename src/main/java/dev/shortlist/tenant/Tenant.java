@@ -28,7 +28,7 @@ public final class Tenant {
     this(new TenantState(name), settings);
   }
 
-  private Tenant(TenantState state, TenantSettings settings) {
+  Tenant(TenantState state, TenantSettings settings) {
     this.state = state;
     this.settings = settings;
     decider = new Decider(state, settings.maxDecisionBytes());
@@ -40,17 +40,17 @@ public final class Tenant {
    * @throws IllegalStateException if the state is damaged, or from a later release
    */
   public static Tenant restore(byte[] state, TenantSettings settings) {
-    return new Tenant(StateFormat.restore(state, settings.maxDecisionBytes()), settings);
+    return new Tenant(StateFormat.restore(state, List.of(), settings.maxDecisionBytes()), settings);
   }
 
   /** Returns what a state holds, which must not be that of an empty tenant. */
   public static Description describe(byte[] state, TenantSettings settings) {
-    return Description.of(StateFormat.restore(state, settings.maxDecisionBytes()));
+    return Description.of(StateFormat.restore(state, List.of(), settings.maxDecisionBytes()));
   }
 
   /** Returns all of the tenant's state, versioned and checksummed. */
   public byte[] save() {
-    return StateFormat.save(state);
+    return StateFormat.save(state, /* withIds= */ true);
   }
 
   /** Returns whether it has no configuration: no event was accepted yet, or the last removed it. */

@@ -6,6 +6,7 @@ import dev.shortlist.state.StateReader;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.reading.Configuration;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -22,8 +23,7 @@ final class Version1 {
       state.counters.read(in);
       state.recent.read(in);
       Configuration configuration = configuration(in.readBytes());
-      Catalogue catalogue =
-          configuration.newCatalogue(new Ids(in), in.readInts(), maxDecisionBytes);
+      Catalogue catalogue = configuration.newCatalogue(ids(in), in.readInts(), maxDecisionBytes);
       for (int item : in.readInts()) {
         catalogue.matroid().setAvailable(item, false);
       }
@@ -56,5 +56,15 @@ final class Version1 {
     String rounding = learner.equals("auto") ? "sticky" : fresh;
     return Configuration.restore(
         encoded, learner, Objects.requireNonNullElse(given.getRounding(), rounding));
+  }
+
+  private static Ids ids(StateReader in) {
+    byte[] bytes = in.readBytes();
+    int[] starts = in.readInts();
+    Ids ids = new Ids(starts.length - 1);
+    for (int item = 0; item < starts.length - 1; item++) {
+      ids.add(Arrays.copyOfRange(bytes, starts[item], starts[item + 1]));
+    }
+    return ids;
   }
 }

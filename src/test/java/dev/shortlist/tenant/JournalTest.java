@@ -1,6 +1,7 @@
 package dev.shortlist.tenant;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.Format;
@@ -30,7 +31,7 @@ class JournalTest {
       RandomEvents events = new RandomEvents(random);
       Tenant kept = new Tenant("t", SETTINGS);
       Journal journal = new Journal("t", SETTINGS);
-      byte[] saved = journal.save();
+      byte[] saved = journal.save(true).bytes();
       List<byte[]> pages = new ArrayList<>();
       for (int step = 0; step < 200; step++) {
         Event event = events.next();
@@ -38,12 +39,12 @@ class JournalTest {
         if (random.nextBoolean()) {
           byte[] page = journal.takePage();
           if (page == null) {
-            saved = journal.save();
+            saved = journal.save(true).bytes();
             pages.clear();
           } else {
             pages.add(page);
           }
-          Journal restored = Journal.restore(saved, pages, SETTINGS);
+          Journal restored = Journal.restore(saved, List.of(), pages, SETTINGS);
           assertThat(restored.tenant().save())
               .as("seed %d, step %d", seed, step)
               .isEqualTo(kept.save());
@@ -60,13 +61,13 @@ class JournalTest {
     Journal journal = new Journal("t", SETTINGS);
     Set<String> consumer = new HashSet<>();
     follow(consumer, apply(journal, Json.event(CACHE)));
-    byte[] saved = journal.save();
+    byte[] saved = journal.save(true).bytes();
     // The journal is given other bytes, as if a later learner took the event otherwise.
     byte[] other = codec.encode(Json.event("{'reward':{}}"), Format.AVRO);
     follow(consumer, journal.apply(Json.event("{'reward':{'linear':{'7':1}}}"), other));
     assertThat(consumer).contains("7");
 
-    Journal restored = Journal.restore(saved, List.of(journal.takePage()), SETTINGS);
+    Journal restored = Journal.restore(saved, List.of(), List.of(journal.takePage()), SETTINGS);
     Result.Accepted next =
         (Result.Accepted) apply(restored, Json.event("{'reward':{'linear':{'8':1}}}"));
 
@@ -81,14 +82,39 @@ class JournalTest {
     Journal journal = new Journal("t", SETTINGS);
     apply(journal, Json.event("{'configure':{'size':12}}"));
     apply(journal, Json.event("{'availability':{'include':" + Json.numbered(3_000) + "}}"));
-    byte[] saved = journal.save();
+    byte[] saved = journal.save(true).bytes();
     List<String> ids =
         IntStream.range(0, 9).mapToObj(i -> "'" + i + "x".repeat(1_000) + "'").toList();
     apply(journal, Json.event("{'availability':{'include':" + ids + "}}"));
 
     TenantSettings lower = new TenantSettings(SETTINGS.defaultConfigure(), 32 << 10);
-    assertThat(Journal.restore(saved, List.of(journal.takePage()), lower).tenant().save())
-        .isEqualTo(journal.save());
+    assertThat(
+            Journal.restore(saved, List.of(), List.of(journal.takePage()), lower).tenant().save())
+        .isEqualTo(journal.tenant().save());
+  }
+
+  @Test
+  void aLargeCataloguesIdsLieApartUntilTheyChange() {
+    Journal journal = new Journal("t", SETTINGS);
+    apply(journal, Json.event("{'configure':{'size':2}}"));
+    apply(journal, Json.event("{'availability':{'include':" + Json.numbered(30_000) + "}}"));
+    List<byte[]> ids = journal.save(false).ids();
+    apply(journal, Json.event("{'reward':{'linear':{'7':1}}}"));
+    Journal.Save next = journal.save(false);
+    assertThat(next.ids()).isNull();
+    assertThatIllegalStateException()
+        .isThrownBy(() -> Tenant.restore(next.bytes(), SETTINGS))
+        .withMessageContaining("take a savepoint");
+
+    Journal restored = Journal.restore(next.bytes(), ids, List.of(), SETTINGS);
+    assertThat(restored.tenant().save()).isEqualTo(journal.tenant().save());
+    assertThat(restored.save(false).ids()).isNull();
+    apply(restored, Json.event("{'reward':{'linear':{'new':1}}}"));
+    List<byte[]> grown = restored.save(false).ids();
+    assertThat(grown.get(0)).isSameAs(ids.get(0));
+    assertThat(grown.get(grown.size() - 1))
+        .hasSize(ids.get(ids.size() - 1).length + "new".length());
+    assertThat(restored.save(true).ids()).isEmpty();
   }
 
   private Result apply(Journal journal, Event event) {

@@ -57,7 +57,10 @@ final class InspectCommand implements Callable<Integer> {
           Tenant restored = stored.restore(settings).tenant();
           // A removed tenant leaves only its last event ids.
           if (!restored.isEmpty()) {
-            byte[] whole = stored.pages().isEmpty() ? stored.saved() : restored.save();
+            byte[] whole =
+                stored.pages().isEmpty() && stored.ids().isEmpty()
+                    ? stored.saved()
+                    : restored.save();
             out.println(
                 line(
                     json,

@@ -2,6 +2,7 @@ package dev.shortlist.codec;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.shortlist.codec.internal.Spans;
 import dev.shortlist.codec.internal.Weights;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -43,7 +44,7 @@ final class AvroReader {
     this.budget = new EntryBudget(maxEntries);
   }
 
-  /** Lets small maps of numbers stay in the bytes, as {@link Weights}. */
+  /** Lets a few ids stay in the bytes, as {@link Spans} or {@link Weights}. */
   AvroReader inPlace(boolean wanted) {
     inPlace = wanted;
     return this;
@@ -198,8 +199,12 @@ final class AvroReader {
     return record;
   }
 
-  private List<@Nullable Object> array(Shape element) {
+  private List<?> array(Shape element) {
     int count = block(1);
+    Spans ids = inPlace && element.kind == Shape.Kind.STRING ? spans(count, null) : null;
+    if (ids != null) {
+      return ids;
+    }
     List<@Nullable Object> list = new ArrayList<>(count);
     for (; count > 0; count = block(1)) {
       try {
@@ -213,36 +218,44 @@ final class AvroReader {
     return list;
   }
 
-  /** Returns null for anything unusual, which the general reader then takes or refuses. */
-  private @Nullable Weights weights(int count) {
-    Weights weights = new Weights(bytes, count);
+  /**
+   * Reads a last block of ids, each with a number if there is room for those. For anything unusual
+   * it reads nothing and returns null, and the general reader then takes or refuses that.
+   */
+  private @Nullable Spans spans(int count, double @Nullable [] numbers) {
+    if (count == 0 || count > Spans.MOST_IDS) {
+      return null;
+    }
+    Spans ids = new Spans(bytes, count);
+    int next = at;
     for (int i = 0; i < count; i++) {
-      // A length below 64 is one byte.
-      int twice = at < bytes.length ? bytes[at] : -1;
-      int end = at + 1 + twice / 2;
-      if (twice < 0
-          || twice % 2 != 0
-          || end + Double.BYTES > bytes.length
-          || !weights.add(at + 1, end, Double.longBitsToDouble((long) LONGS.get(bytes, end)))) {
+      // A length below 64 is one byte. There is one, and at least the end's 0 must follow.
+      int twice = bytes[next];
+      int from = next + 1;
+      int to = from + twice / 2;
+      next = numbers == null ? to : to + Double.BYTES;
+      if (twice < 0 || twice % 2 != 0 || next >= bytes.length || !ids.take(from, to)) {
         return null;
       }
-      at = end + Double.BYTES;
+      if (numbers != null) {
+        numbers[i] = Double.longBitsToDouble((long) LONGS.get(bytes, to));
+      }
     }
-    return at < bytes.length && bytes[at++] == 0 ? weights : null;
+    if (bytes[next] != 0) {
+      return null;
+    }
+    at = next + 1;
+    return ids;
   }
 
   private Map<String, ?> map(Shape element) {
     int count = block(EntryBudget.MAP_ENTRY);
-    if (inPlace
-        && element.kind == Shape.Kind.DOUBLE
-        && count > 0
-        && count <= Weights.MOST_ENTRIES) {
-      int start = at;
-      Weights weights = weights(count);
-      if (weights != null) {
-        return weights;
+    if (inPlace && element.kind == Shape.Kind.DOUBLE && count <= Spans.MOST_IDS) {
+      double[] numbers = new double[count];
+      Spans ids = spans(count, numbers);
+      if (ids != null) {
+        return new Weights(ids, numbers);
       }
-      at = start;
     }
     Map<String, @Nullable Object> map = new LinkedHashMap<>(count + count / 3 + 1);
     for (; count > 0; count = block(EntryBudget.MAP_ENTRY)) {

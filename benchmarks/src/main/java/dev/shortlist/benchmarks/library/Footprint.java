@@ -2,7 +2,7 @@ package dev.shortlist.benchmarks.library;
 
 import dev.shortlist.benchmarks.Sheet;
 import dev.shortlist.benchmarks.StandardLoad;
-import dev.shortlist.tenant.Tenant;
+import dev.shortlist.tenant.Journal;
 import dev.shortlist.tenant.TenantSettings;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -24,21 +24,24 @@ final class Footprint {
     Sheet.heading("bytes per item beyond its id, " + TENANTS + " tenants of 10,000 items, " + name);
     StandardLoad load = new StandardLoad(StandardLoad.ITEMS);
 
-    List<Tenant> tenants = new ArrayList<>();
+    long without = usedHeap();
+    List<Journal> tenants = new ArrayList<>();
+    List<Journal.Save> saves = new ArrayList<>();
     while (tenants.size() < TENANTS) {
-      Tenant tenant = new Tenant("t" + tenants.size(), TenantSettings.standard());
-      tenant.apply(load.configure("auto"));
-      Stream.generate(load::next).limit(events).forEach(tenant::apply);
-      tenants.add(tenant);
+      Journal journal = new Journal("t" + tenants.size(), TenantSettings.standard());
+      Stream.concat(Stream.of(load.configure("auto")), Stream.generate(load::next).limit(events))
+          .forEach(event -> journal.apply(event, new byte[0]));
+      tenants.add(journal);
+      saves.add(journal.save(false));
     }
-    long with = usedHeap();
+    double both = (double) (usedHeap() - without) / saves.size();
+    saves.clear();
+    double decoded = (double) (usedHeap() - without) / TENANTS;
     double saved =
-        tenants.stream().mapToInt(tenant -> tenant.save().length).average().orElseThrow();
+        tenants.stream().mapToInt(each -> each.tenant().save().length).average().orElseThrow();
 
-    tenants.clear();
-    double decoded = (double) (with - usedHeap()) / TENANTS;
     double items = StandardLoad.ITEMS;
-    double heap = (decoded + saved - load.idBytes()) / items;
+    double heap = (both - load.idBytes()) / items;
     double checkpoint = (saved - load.idBytes()) / items;
     Sheet.row("heap, decoded (RocksDB)", "%.1f", (decoded - load.idBytes()) / items);
     Sheet.row("heap, and saved (hashmap)", "%.1f", heap);

@@ -109,6 +109,7 @@ public final class SavedState {
 
     private final UUID listener;
     private transient @Nullable ValueState<StoredTenant> state;
+    private transient @Nullable ListState<StoredTenant> ids;
     private transient @Nullable ListState<StoredTenant> pages;
 
     Reader(UUID listener) {
@@ -118,6 +119,7 @@ public final class SavedState {
     @Override
     public void open(OpenContext context) {
       state = getRuntimeContext().getState(StoredTenant.descriptor());
+      ids = getRuntimeContext().getListState(KeyedStore.idsDescriptor());
       pages = getRuntimeContext().getListState(KeyedStore.pagesDescriptor());
     }
 
@@ -127,7 +129,10 @@ public final class SavedState {
           .accept(
               tenant,
               Objects.requireNonNull(
-                  KeyedStore.read(Objects.requireNonNull(state), Objects.requireNonNull(pages))));
+                  KeyedStore.read(
+                      Objects.requireNonNull(state),
+                      Objects.requireNonNull(ids),
+                      Objects.requireNonNull(pages))));
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.shortlist.tenant.internal.catalogue;
 
 import dev.shortlist.codec.InvalidRecordException;
+import dev.shortlist.codec.internal.Names;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.state.StateReader;
@@ -36,9 +37,6 @@ public final class Catalogue {
 
     matroid = constraint.matroid(Arrays.copyOf(groups, ids.size()));
     this.budget = budget;
-    for (int item = 0; item < ids.size(); item++) {
-      budget.add(ids.escapedLength(item));
-    }
   }
 
   public Constraint constraint() {
@@ -62,34 +60,43 @@ public final class Catalogue {
    *
    * @return their numbers, with {@link Ids#ABSENT} for those that stay outside
    */
-  public int[] admit(String field, Ids named) {
+  public int[] admit(String field, Names named) {
     int[] items = ids.find(named);
+    for (int item : items) {
+      if (item == Ids.ABSENT) {
+        welcome(field, named, items);
+        break;
+      }
+    }
+    return items;
+  }
+
+  private void welcome(String field, Names named, int[] items) {
     IntArrayList newcomers = new IntArrayList();
     IntArrayList lengths = new IntArrayList();
     for (int entry = 0; entry < items.length; entry++) {
       if (items[entry] == Ids.ABSENT && constraint.groupOf(named, entry) != Constraint.NO_GROUP) {
         newcomers.add(entry);
-        lengths.add(named.escapedLength(entry));
+        lengths.add(Ids.escapedLength(named.bytes(entry), named.from(entry), named.to(entry)));
       }
     }
     if (newcomers.isEmpty()) {
-      return items;
+      return;
     }
     // A tenant forgets long before this; only a history, which forgets nothing, gets here.
     if (ids.size() + newcomers.size() > 4 * MAX_ITEMS) {
       throw new InvalidRecordException(field, "would bring the catalogue past four million items");
     }
-    budget.check(field, lengths);
+    budget.check(field, ids, lengths);
     for (int i = 0; i < newcomers.size(); i++) {
       int entry = newcomers.getInt(i);
       matroid.add(constraint.groupOf(named, entry));
-      budget.add(lengths.getInt(i));
+
       items[entry] = ids.add(named, entry);
       if (!absent.isEmpty() && absent.remove(named.name(entry))) {
         matroid.setAvailable(items[entry], false);
       }
     }
-    return items;
   }
 
   /**
@@ -98,7 +105,7 @@ public final class Catalogue {
    * @param items what {@link #admit} gave for them
    * @return the items whose availability has changed
    */
-  public int[] setAvailability(Ids named, int[] items, int excluded) {
+  public int[] setAvailability(Names named, int[] items, int excluded) {
     IntArrayList changed = new IntArrayList();
     for (int entry = 0; entry < items.length; entry++) {
       boolean available = entry >= excluded;

@@ -1,5 +1,6 @@
 package dev.shortlist.tenant.internal.catalogue;
 
+import dev.shortlist.codec.internal.Names;
 import dev.shortlist.matroid.Matroid;
 
 /** The part of a {@code configure} that says which items there are, and which sets are allowed. */
@@ -12,7 +13,7 @@ public sealed interface Constraint permits GraphConstraint, GroupConstraint {
   boolean isOpen();
 
   /** Returns the group that an unlisted id would join, or {@link #NO_GROUP}. */
-  int groupOf(Ids ids, int number);
+  int groupOf(Names ids, int number);
 
   /** Returns the most items that a set could hold, however large the catalogue. */
   int largestSet();

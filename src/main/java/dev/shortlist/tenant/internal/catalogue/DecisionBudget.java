@@ -29,6 +29,7 @@ public final class DecisionBudget {
   // How many ids there are of each length, longest first.
   private final Int2IntAVLTreeMap lengths =
       new Int2IntAVLTreeMap(IntComparators.OPPOSITE_COMPARATOR);
+  private int counted;
 
   public DecisionBudget(int maxBytes, int largestSet) {
     this.maxBytes = maxBytes;
@@ -61,12 +62,12 @@ public final class DecisionBudget {
     return parts;
   }
 
-  public void add(int escapedLength) {
-    lengths.addTo(escapedLength, 1);
-  }
-
   /** Refuses where a set could be too large once ids of these lengths have joined. */
-  public void check(String field, IntArrayList joining) {
+  public void check(String field, Ids ids, IntArrayList joining) {
+    // Ids are counted only now, which spares most restores a pass over them.
+    for (; counted < ids.size(); counted++) {
+      lengths.addTo(ids.escapedLength(counted), 1);
+    }
     int longest = lengths.isEmpty() ? 0 : lengths.firstIntKey();
     for (int i = 0; i < joining.size(); i++) {
       longest = Math.max(longest, joining.getInt(i));
@@ -79,9 +80,9 @@ public final class DecisionBudget {
     joining.forEach((int length) -> all.addTo(length, 1));
     long bytes = 0;
     int left = largestSet;
-    for (Int2IntMap.Entry ids : all.int2IntEntrySet()) {
-      int taken = Math.min(left, ids.getIntValue());
-      bytes += (long) taken * (ids.getIntKey() + PER_ITEM);
+    for (Int2IntMap.Entry alike : all.int2IntEntrySet()) {
+      int taken = Math.min(left, alike.getIntValue());
+      bytes += (long) taken * (alike.getIntKey() + PER_ITEM);
       left -= taken;
     }
     if (bytes > room) {

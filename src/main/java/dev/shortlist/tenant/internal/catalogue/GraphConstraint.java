@@ -1,5 +1,6 @@
 package dev.shortlist.tenant.internal.catalogue;
 
+import dev.shortlist.codec.internal.Names;
 import dev.shortlist.matroid.GeneralMatroid;
 import dev.shortlist.matroid.Matroid;
 
@@ -11,7 +12,7 @@ public record GraphConstraint(GeneralMatroid sets) implements Constraint {
   }
 
   @Override
-  public int groupOf(Ids ids, int number) {
+  public int groupOf(Names ids, int number) {
     return NO_GROUP;
   }
 

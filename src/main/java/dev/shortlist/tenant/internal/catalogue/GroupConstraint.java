@@ -1,5 +1,6 @@
 package dev.shortlist.tenant.internal.catalogue;
 
+import dev.shortlist.codec.internal.Names;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Quota;
 import java.util.Map;
@@ -29,7 +30,7 @@ public final class GroupConstraint implements Constraint {
   }
 
   @Override
-  public int groupOf(Ids ids, int number) {
+  public int groupOf(Names ids, int number) {
     return open ? byPrefix(ids, number) : NO_GROUP;
   }
 
@@ -48,7 +49,7 @@ public final class GroupConstraint implements Constraint {
   }
 
   /** Returns the group whose prefix an id has, or {@link #NO_GROUP}. */
-  public int byPrefix(Ids ids, int number) {
+  public int byPrefix(Names ids, int number) {
     if (prefixes.isEmpty()) {
       return NO_GROUP;
     }

@@ -2,15 +2,14 @@ package dev.shortlist.tenant.internal.catalogue;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.shortlist.random.Coins;
+import dev.shortlist.codec.internal.Names;
+import dev.shortlist.codec.internal.Words;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import it.unimi.dsi.fastutil.bytes.ByteArrayList;
 import java.util.Arrays;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.List;
 
 /**
  * Numbers ids from 0 in the order of their arrival.
@@ -18,15 +17,14 @@ import java.util.concurrent.ThreadLocalRandom;
  * <p>The ids lie end to end under an open-addressed table, so an id costs about a dozen bytes
  * beyond itself and no object. They are held in pages, since G1 finds no room for one large array
  * long before the heap is full. An id lies whole in the page in which it starts.
+ *
+ * <p>A <em>sealed</em> page ends in a checksum and never changes, so a store can hold the very
+ * array that is in use.
  */
-public final class Ids {
+public final class Ids implements Names {
   public static final int ABSENT = Reward.UNKNOWN;
   public static final int MAX_ID_BYTES = 1024;
 
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  // A producer cannot aim ids at one bucket. Nothing is ever read in the table's order.
-  private static final long SALT = ThreadLocalRandom.current().nextLong();
   // A slot holds 1 + an id's number below a few bits of its hash, which spare most comparisons.
   private static final int NUMBER_MASK = (1 << 23) - 1;
 
@@ -37,6 +35,8 @@ public final class Ids {
   private int[] starts;
   private int[] table;
   private int size;
+  // So many pages are sealed.
+  private int sealed;
 
   public Ids() {
     this(16);
@@ -48,16 +48,27 @@ public final class Ids {
     table = new int[tableSize(count)];
   }
 
-  public Ids(StateReader in) {
-    byte[] bytes = in.readBytes();
-    starts = in.readInts();
-    size = starts.length - 1;
-    for (int first = 0; first < size; first = firstOfNextPage(first)) {
-      store(starts[first], bytes, starts[first], starts[firstOfNextPage(first)]);
+  /** Takes sealed pages as its own, with the lengths that {@link #lengths} gave. */
+  public Ids(List<byte[]> sealedPages, byte[] lengths) {
+    starts = new int[lengths.length + 1];
+    for (int at = 0; at < lengths.length; size++) {
+      int length = lengths[at++];
+      length = length >= 0 ? length : ~length << Byte.SIZE | (lengths[at++] & 0xff);
+      starts[size + 1] = starts[size] + length;
+    }
+    starts = size == lengths.length ? starts : Arrays.copyOf(starts, size + 1);
+    sealed = sealedPages.size();
+    pages = sealed == 0 ? pages : sealedPages.toArray(byte[][]::new);
+    sealedPages.forEach(StateReader::new);
+    if (sealed != (size == 0 ? 0 : pageOf(size - 1) + 1)
+        || (size > 0 && to(size - 1) + Integer.BYTES != bytes(size - 1).length)) {
+      throw new IllegalStateException(
+          "A tenant's save lacks its ids. A checkpoint keeps them apart; read it with inspect, or take a savepoint");
     }
     table = indexed(tableSize(size));
   }
 
+  @Override
   public int size() {
     return size;
   }
@@ -68,6 +79,7 @@ public final class Ids {
     starts = new int[1];
     table = new int[tableSize(0)];
     size = 0;
+    sealed = 0;
   }
 
   public int byteCount() {
@@ -78,46 +90,55 @@ public final class Ids {
     return starts[number + 1] - starts[number];
   }
 
-  public String name(int number) {
-    return new String(page(number), from(number), length(number), UTF_8);
+  @Override
+  public byte[] bytes(int number) {
+    return pages[pageOf(number)];
+  }
+
+  @Override
+  public int from(int number) {
+    return inPage(starts[number]);
+  }
+
+  @Override
+  public int to(int number) {
+    return from(number) + length(number);
   }
 
   /**
-   * Returns the numbers of another table's ids in this one, or {@link #ABSENT}.
+   * Returns the numbers of some ids, or {@link #ABSENT}.
    *
-   * <p>In a large catalogue each of an id's three reads misses the cache. A pass for each kind of
-   * read, with no branch on what it finds, lets the processor wait for all the ids at once.
+   * <p>In a large catalogue each of an id's three reads misses the cache. In passes that do not
+   * branch on what they find, the processor waits for all the ids at once.
    */
-  public int[] find(Ids other) {
-    int[] numbers = new int[other.size];
-    int[] offsets = new int[other.size];
-    long[] hashes = new long[other.size];
+  public int[] find(Names other) {
+    int[] numbers = new int[other.size()];
+    int mask = table.length - 1;
     for (int i = 0; i < numbers.length; i++) {
-      hashes[i] = hash(other.page(i), other.from(i), other.to(i));
-    }
-    for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = table[(int) hashes[i] & (table.length - 1)];
+      numbers[i] = table[(int) other.hash(i) & mask];
     }
     for (int i = 0; i < numbers.length; i++) {
       // The next slots are mostly in the same cache line.
+      long hash = other.hash(i);
       int found = numbers[i];
-      for (int slot = (int) hashes[i]; found != 0 && (found & ~NUMBER_MASK) != tag(hashes[i]); ) {
-        found = table[++slot & (table.length - 1)];
+      for (int slot = (int) hash; found != 0 && (found & ~NUMBER_MASK) != tag(hash); ) {
+        found = table[++slot & mask];
       }
       numbers[i] = (found & NUMBER_MASK) - 1;
     }
+    int[] early = new int[numbers.length];
     for (int i = 0; i < numbers.length; i++) {
-      offsets[i] = starts[Math.max(0, numbers[i])];
+      early[i] = starts[Math.max(0, numbers[i])];
     }
     for (int i = 0; i < numbers.length && size > 0; i++) {
-      offsets[i] =
-          pages[offsets[i] >> PAGE_BITS][inPage(offsets[i])] ^ other.page(i)[other.from(i)];
+      early[i] = pages[early[i] >> PAGE_BITS][inPage(early[i])];
     }
     for (int i = 0; i < numbers.length; i++) {
+      byte[] bytes = other.bytes(i);
       int from = other.from(i);
-      int to = other.to(i);
-      if (numbers[i] != ABSENT && (offsets[i] != 0 || !isAt(numbers[i], other.page(i), from, to))) {
-        numbers[i] = (table[slot(hashes[i], other.page(i), from, to)] & NUMBER_MASK) - 1;
+      if (numbers[i] != ABSENT
+          && (early[i] != bytes[from] || !isAt(numbers[i], bytes, from, other.to(i)))) {
+        numbers[i] = find(other.hash(i), bytes, from, other.to(i));
       }
     }
     return numbers;
@@ -126,21 +147,21 @@ public final class Ids {
   /** Returns an id's number, or {@link #ABSENT}. */
   public int find(String id) {
     byte[] bytes = id.getBytes(UTF_8);
-    return (table[slot(hash(bytes, 0, bytes.length), bytes, 0, bytes.length)] & NUMBER_MASK) - 1;
+    return find(Words.hash(bytes, 0, bytes.length), bytes, 0, bytes.length);
   }
 
   /** Returns an id's number, which is {@code size() - 1} afterwards if the id is new. */
   public int add(byte[] id) {
-    return add(id, 0, id.length);
+    return add(Words.hash(id, 0, id.length), id, 0, id.length);
   }
 
-  public int add(Ids other, int number) {
-    return add(other.page(number), other.from(number), other.to(number));
+  public int add(Names other, int number) {
+    return add(other.hash(number), other.bytes(number), other.from(number), other.to(number));
   }
 
   /** Returns the most bytes that an id takes in a JSON string. */
   public int escapedLength(int number) {
-    return escapedLength(page(number), from(number), to(number));
+    return escapedLength(bytes(number), from(number), to(number));
   }
 
   static int escapedLength(byte[] page, int from, int to) {
@@ -156,12 +177,29 @@ public final class Ids {
     return length;
   }
 
-  public void write(StateWriter out) {
-    out.writeInt(byteCount());
-    for (int first = 0; first < size; first = firstOfNextPage(first)) {
-      out.append(page(first), from(first), starts[firstOfNextPage(first)] - starts[first]);
+  /** Returns the ids' lengths: a byte for a short one, and two for a long one. */
+  public byte[] lengths() {
+    ByteArrayList lengths = new ByteArrayList(size);
+    for (int number = 0; number < size; number++) {
+      int length = length(number);
+      if (length > Byte.MAX_VALUE) {
+        lengths.add((byte) ~(length >> Byte.SIZE));
+      }
+      lengths.add((byte) length);
     }
-    out.writeInts(starts, size + 1);
+    return lengths.toByteArray();
+  }
+
+  /** Seals all pages, and returns them. Those that have not changed are the same arrays again. */
+  public List<byte[]> seal() {
+    for (; size > 0 && sealed < pages.length; sealed++) {
+      int next = Arrays.binarySearch(starts, 0, size, (sealed + 1) << PAGE_BITS);
+      int end = to((next < 0 ? -next - 1 : next) - 1);
+      StateWriter page = new StateWriter(end + Integer.BYTES);
+      page.append(pages[sealed], 0, end);
+      pages[sealed] = page.finish();
+    }
+    return size == 0 ? List.of() : List.of(pages);
   }
 
   public long heapBytes() {
@@ -171,22 +209,8 @@ public final class Ids {
         + 4L * (starts.length + table.length);
   }
 
-  private byte[] page(int number) {
-    return pages[starts[number] >> PAGE_BITS];
-  }
-
-  private int from(int number) {
-    return inPage(starts[number]);
-  }
-
-  private int to(int number) {
-    return from(number) + length(number);
-  }
-
-  private int firstOfNextPage(int number) {
-    int found =
-        Arrays.binarySearch(starts, number, size, starts[number] - from(number) + PAGE_BYTES);
-    return found < 0 ? -found - 1 : found;
+  private int pageOf(int number) {
+    return starts[number] >> PAGE_BITS;
   }
 
   private void store(int start, byte[] source, int from, int to) {
@@ -196,14 +220,18 @@ public final class Ids {
       pages = Arrays.copyOf(pages, page + 1);
       pages[page] = new byte[PAGE_BYTES + MAX_ID_BYTES];
     }
-    if (end > pages[page].length) {
+    if (page < sealed || end > pages[page].length) {
       pages[page] = Arrays.copyOf(pages[page], end + end / 4 + 64);
+      sealed = Math.min(sealed, page);
     }
     System.arraycopy(source, from, pages[page], inPage(start), to - from);
   }
 
-  public int add(byte[] source, int from, int to) {
-    long hash = hash(source, from, to);
+  private int find(long hash, byte[] source, int from, int to) {
+    return (table[slot(hash, source, from, to)] & NUMBER_MASK) - 1;
+  }
+
+  private int add(long hash, byte[] source, int from, int to) {
     int slot = slot(hash, source, from, to);
     if (table[slot] != 0) {
       return (table[slot] & NUMBER_MASK) - 1;
@@ -236,24 +264,14 @@ public final class Ids {
   }
 
   private boolean isAt(int number, byte[] source, int from, int to) {
-    int start = starts[number];
-    if (starts[number + 1] - start != to - from) {
-      return false;
-    }
-    // Ids are short, and a plain loop starts sooner than the library's.
-    byte[] page = pages[start >> PAGE_BITS];
-    int shift = inPage(start) - from;
-    int different = 0;
-    for (int i = from; i < to; i++) {
-      different |= source[i] ^ page[i + shift];
-    }
-    return different == 0;
+    return length(number) == to - from
+        && Words.equal(bytes(number), from(number), source, from, to - from);
   }
 
   private int[] indexed(int capacity) {
     int[] slots = new int[capacity];
     for (int number = 0; number < size; number++) {
-      long hash = hash(page(number), from(number), to(number));
+      long hash = hash(number);
       int slot = (int) hash & (capacity - 1);
       while (slots[slot] != 0) {
         slot = (slot + 1) & (capacity - 1);
@@ -269,19 +287,6 @@ public final class Ids {
 
   private static int tag(long hash) {
     return (int) (hash >>> 32) & ~NUMBER_MASK;
-  }
-
-  private static long hash(byte[] source, int from, int to) {
-    long hash = SALT + (to - from);
-    int i = from;
-    for (; i + Long.BYTES <= to; i += Long.BYTES) {
-      hash = Coins.mix(hash ^ (long) LONGS.get(source, i));
-    }
-    long tail = 0;
-    for (; i < to; i++) {
-      tail = tail << 8 | (source[i] & 0xff);
-    }
-    return Coins.mix(Long.rotateLeft(hash, 32) ^ tail);
   }
 
   private static int inPage(int offset) {

@@ -23,10 +23,10 @@ final class ConfigureReader {
     EventItems start = new EventItems();
     start.distinct("start", Objects.requireNonNullElse(configure.getStart(), List.of()));
     Configuration configuration = Configuration.of(configure, constraint);
-    if (start.ids().size() > 0) {
+    if (start.table().size() > 0) {
       LearnerChoice.checkTakesStart(configuration.learnerType());
     }
-    return new Step.Configure(configuration, listed.ids(), groups.toIntArray(), start.ids());
+    return new Step.Configure(configuration, listed.table(), groups.toIntArray(), start.table());
   }
 
   /**
@@ -45,7 +45,7 @@ final class ConfigureReader {
       Step.Configure step, @Nullable Catalogue former, int maxDecisionBytes) {
     Catalogue catalogue =
         step.configuration().newCatalogue(step.listed(), step.groups(), maxDecisionBytes);
-    catalogue.budget().check("", new IntArrayList());
+    catalogue.budget().check("", catalogue.ids(), new IntArrayList());
     if (former != null) {
       catalogue.admit("", former.ids());
     }

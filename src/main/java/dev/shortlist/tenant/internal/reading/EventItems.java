@@ -1,6 +1,8 @@
 package dev.shortlist.tenant.internal.reading;
 
 import dev.shortlist.codec.Text;
+import dev.shortlist.codec.internal.Names;
+import dev.shortlist.codec.internal.Spans;
 import dev.shortlist.codec.internal.Weights;
 import dev.shortlist.reward.RewardBuilder;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
@@ -16,38 +18,67 @@ import org.jspecify.annotations.Nullable;
 final class EventItems {
   private static final int MAX_BYTES = 16 << 20;
 
-  private final Ids ids = new Ids();
+  private static final int[] NONE = {};
+
+  // Most events have one short list, whose ids need no table and stay where they lie.
+  private @Nullable Spans only;
+  private @Nullable Ids table;
   // For each entry, the list that last named it, and where.
-  private int[] lists = new int[16];
-  private int[] positions = new int[16];
+  private int[] lists = NONE;
+  private int[] positions = NONE;
   private int list;
 
   /** A map's entries, in an order that does not depend on the map's own. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   record Weighted(int[] entries, double[] values) {}
 
-  Ids ids() {
-    return ids;
+  /** Returns the items that have been named so far. */
+  Names ids() {
+    return only == null ? table() : only;
   }
 
   int entry(String field, @Nullable String id) {
-    return register(field, ids.add(Checks.id(field, id)));
+    return register(field, table().add(Checks.id(field, id)));
+  }
+
+  /** The same, as a table that can grow. */
+  Ids table() {
+    if (table == null) {
+      table = new Ids();
+      Spans first = only;
+      only = null;
+      for (int i = 0; first != null && i < first.size(); i++) {
+        register("", table.add(first, i));
+      }
+    }
+    return table;
   }
 
   private int register(String field, int entry) {
-    if (ids.size() > Catalogue.MAX_ITEMS || ids.byteCount() > MAX_BYTES) {
+    if (table().size() > Catalogue.MAX_ITEMS || table().byteCount() > MAX_BYTES) {
       throw Checks.refuse(
           field, "makes the event name more than a million items, or 16 MiB of ids; split it");
     }
     if (entry == lists.length) {
-      lists = Arrays.copyOf(lists, entry + entry / 2);
+      lists = Arrays.copyOf(lists, entry + entry / 2 + 16);
       positions = Arrays.copyOf(positions, lists.length);
     }
     return entry;
   }
 
+  private int[] entries(String field, Spans ids) {
+    boolean isFirst = only == null && table == null;
+    only = isFirst ? ids : only;
+    int[] entries = new int[ids.size()];
+    for (int i = 0; i < entries.length; i++) {
+      entries[i] = isFirst ? i : register(field, table().add(ids, i));
+    }
+    return entries;
+  }
+
   /** Begins a list, within which {@link #place} tells new entries from repeated ones. */
   void beginList() {
+    table();
     list++;
   }
 
@@ -62,8 +93,11 @@ final class EventItems {
     positions[entry] = position;
   }
 
-  /** Reads a list in which no item may stand twice, and leaves it the current list. */
+  /** Reads a list in which no item may stand twice. */
   int[] distinct(String field, @Nullable List<String> items) {
+    if (items instanceof Spans inPlace) {
+      return entries(field, inPlace);
+    }
     IntArrayList entries = new IntArrayList(Checks.required(field, items).size());
     beginList();
     Checks.each(
@@ -119,37 +153,34 @@ final class EventItems {
 
   private static boolean isValid(Weights map) {
     boolean valid = true;
-    for (int i = 0; i < map.size(); i++) {
-      valid &=
-          map.value(i) >= 0
-              && map.value(i) <= RewardBuilder.MAX_MAGNITUDE
-              && map.to(i) > map.from(i);
+    for (double value : map.numbers()) {
+      valid &= value >= 0 && value <= RewardBuilder.MAX_MAGNITUDE;
     }
     return valid;
   }
 
   /**
    * Each entry's place is the number of those before it: for so few, counting beats a sort's
-   * mispredicted branches.
+   * mispredicted branches. Numbers that are not negative are ordered as their bits are.
    */
   private Weighted weighted(String field, Weights map, int sign) {
-    int[] order = new int[map.size()];
-    double[] sorted = new double[order.length];
-    for (int i = 0; i < order.length; i++) {
-      double own = map.value(i) + 0.0;
-      int place = 0;
-      for (int j = 0; j < order.length; j++) {
-        place += sign * map.value(j) < sign * own ? 1 : 0;
-        if (map.value(j) == own && j != i && map.compareIds(j, i) < 0) {
-          place++;
-        }
+    long[] keys = new long[map.size()];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = sign * Double.doubleToRawLongBits(map.numbers()[i] + 0.0);
+    }
+    int[] places = new int[keys.length];
+    double[] sorted = new double[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      int place = places[i];
+      for (int j = i + 1; j < keys.length; j++) {
+        long apart = keys[j] == keys[i] ? map.ids().compare(j, i) : keys[j] - keys[i];
+        int isBefore = (int) (apart >>> 63);
+        place += isBefore;
+        places[j] += 1 - isBefore;
       }
-      order[place] = i;
-      sorted[place] = own;
+      places[i] = place;
+      sorted[place] = map.numbers()[i] + 0.0;
     }
-    for (int i = 0; i < order.length; i++) {
-      order[i] = register(field, ids.add(map.bytes(), map.from(order[i]), map.to(order[i])));
-    }
-    return new Weighted(order, sorted);
+    return new Weighted(entries(field, map.ids().movedTo(places)), sorted);
   }
 }

@@ -2,6 +2,7 @@ package dev.shortlist.tenant.internal.reading;
 
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.Text;
+import dev.shortlist.reward.RewardBuilder;
 import dev.shortlist.schema.Availability;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Event;
@@ -36,11 +37,12 @@ public final class EventReader {
     }
     EventItems named = new EventItems();
     if (event.getReward() != null) {
-      return new Step.Reward(named.ids(), RewardReader.read("reward", event.getReward(), named));
+      RewardBuilder terms = RewardReader.read("reward", event.getReward(), named);
+      return new Step.Reward(named.ids(), terms);
     }
     if (event.getPrediction() != null) {
-      return new Step.Prediction(
-          named.ids(), RewardReader.read("prediction", event.getPrediction(), named));
+      RewardBuilder terms = RewardReader.read("prediction", event.getPrediction(), named);
+      return new Step.Prediction(named.ids(), terms);
     }
     if (event.getOutcome() != null) {
       return Checks.inside("outcome", () -> OutcomeReader.read(event.getOutcome(), named));

@@ -1,5 +1,6 @@
 package dev.shortlist.tenant.internal.reading;
 
+import dev.shortlist.codec.internal.Names;
 import dev.shortlist.reward.RewardBuilder;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Ids;
@@ -35,11 +36,11 @@ public sealed interface Step {
     /** Returns the event's field, for a refusal. */
     String field();
 
-    Ids items();
+    Names items();
   }
 
   /** What any set would have earned. */
-  record Reward(Ids items, RewardBuilder terms) implements OnItems {
+  record Reward(Names items, RewardBuilder terms) implements OnItems {
     @Override
     public String field() {
       return "reward";
@@ -47,7 +48,7 @@ public sealed interface Step {
   }
 
   /** A forecast of the next reward. */
-  record Prediction(Ids items, RewardBuilder terms) implements OnItems {
+  record Prediction(Names items, RewardBuilder terms) implements OnItems {
     @Override
     public String field() {
       return "prediction";
@@ -61,7 +62,7 @@ public sealed interface Step {
    * @param values what each item earned, or null where only the total is known
    */
   record Outcome(
-      Ids items, long round, double[] probabilities, double @Nullable [] values, double total)
+      Names items, long round, double[] probabilities, double @Nullable [] values, double total)
       implements OnItems {
     @Override
     public String field() {
@@ -75,7 +76,7 @@ public sealed interface Step {
    * @param places each item's place, from 0
    * @param probabilities each item's chance of standing there, if the log has them
    */
-  record Impression(String id, Ids items, int[] places, double @Nullable [] probabilities)
+  record Impression(String id, Names items, int[] places, double @Nullable [] probabilities)
       implements OnItems {
     @Override
     public String field() {
@@ -87,7 +88,7 @@ public sealed interface Step {
   record Click(String impression, String item, double value) implements Step {}
 
   /** Takes the first {@code excluded} items out of decisions, and lets the others back in. */
-  record Availability(Ids items, int excluded) implements OnItems {
+  record Availability(Names items, int excluded) implements OnItems {
     @Override
     public String field() {
       return "availability";

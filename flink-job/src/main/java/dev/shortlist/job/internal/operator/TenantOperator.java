@@ -18,8 +18,8 @@ import dev.shortlist.tenant.TenantSettings;
 import dev.shortlist.tenant.Tenants;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.runtime.checkpoint.CheckpointOptions;
@@ -98,7 +98,7 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
     events = new EventCodec(PatientRegistry.of(told.registry()), eventsTopic);
     partitions = new PartitionCheck();
     store = new KeyedStore(getKeyedStateBackend());
-    backlog = new Backlog(usesTransactions);
+    backlog = new Backlog(usesTransactions, this::now, this::process);
     TenantSettings settings =
         new TenantSettings(events.decode(defaultConfigure).getConfigure(), told.maxDecisionBytes());
     RestoreCheck restored = new RestoreCheck(settings);
@@ -121,20 +121,22 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
 
   @Override
   public void processElement(StreamRecord<RoutedEvent> element) throws Exception {
-    if (!isTimerSet) {
+    backlog.add(element);
+    wakeForBacklog();
+  }
+
+  private void wakeForBacklog() {
+    if (!isTimerSet && !backlog.isEmpty()) {
       isTimerSet = true;
       var unused =
           getProcessingTimeService()
               .registerTimer(
-                  now() + backlog.longestWaitMillis(),
+                  now() + backlog.tickMillis(),
                   time -> {
                     isTimerSet = false;
-                    workOff();
+                    backlog.handOverDue();
+                    wakeForBacklog();
                   });
-    }
-    backlog.add(element);
-    if (backlog.isFull()) {
-      workOff();
     }
   }
 
@@ -145,28 +147,24 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
   }
 
   void workOff() throws Exception {
-    long nowMillis = now();
-    List<StreamRecord<RoutedEvent>> taken = backlog.take();
-    long evictions = tenants.evictions();
-    for (StreamRecord<RoutedEvent> element : taken) {
-      process(element, nowMillis);
-    }
-    if (!taken.isEmpty()) {
-      backlog.setEvicting(tenants.evictions() > evictions);
-    }
+    backlog.handOverAll();
   }
 
-  private void process(StreamRecord<RoutedEvent> element, long nowMillis) throws Exception {
+  private void process(StreamRecord<RoutedEvent> element) throws Exception {
+    long evictions = tenants.evictions();
     RoutedEvent routed = element.getValue();
     if (expiry != null) {
       expiry.saw(element.getTimestamp());
     }
     meters.arrived();
-    if (apply(routed, nowMillis) instanceof Result.Rejected rejected) {
+    if (apply(routed, now()) instanceof Result.Rejected rejected) {
       output.collect(
           REJECTED,
           element.replace(
               Rejections.encode(eventsTopic, routed, rejected.field(), rejected.reason())));
+    }
+    if (tenants.evictions() > evictions) {
+      backlog.evicted();
     }
   }
 
@@ -206,7 +204,7 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
     outputs.save(usesTransactions && !isStopping);
     tenants.flush();
     // A savepoint holds each tenant whole, for any program that reads it.
-    for (String name : isSavepoint ? store.namesWithPages() : List.<String>of()) {
+    for (String name : isSavepoint ? store.namesInParts() : Set.<String>of()) {
       tenants.fold(name);
     }
   }

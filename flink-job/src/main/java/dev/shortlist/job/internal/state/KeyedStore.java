@@ -2,8 +2,10 @@ package dev.shortlist.job.internal.state;
 
 import dev.shortlist.job.StoredTenant;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
@@ -14,12 +16,13 @@ import org.apache.flink.runtime.state.VoidNamespaceSerializer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keyed state by tenant name: a whole save, and the journal's pages after it. Flink sets the key
- * anew for the next event.
+ * Keyed state by tenant name: a save, the ids that lie apart from it, and the journal's pages after
+ * it. Flink sets the key anew for the next event.
  */
 public final class KeyedStore implements TenantCache.Store {
   private final KeyedStateBackend<String> backend;
   private final ValueState<StoredTenant> saves;
+  private final ListState<StoredTenant> ids;
   private final ListState<StoredTenant> pages;
 
   public KeyedStore(KeyedStateBackend<String> backend) throws Exception {
@@ -27,9 +30,17 @@ public final class KeyedStore implements TenantCache.Store {
     saves =
         backend.getPartitionedState(
             VoidNamespace.INSTANCE, VoidNamespaceSerializer.INSTANCE, StoredTenant.descriptor());
+    ids =
+        backend.getPartitionedState(
+            VoidNamespace.INSTANCE, VoidNamespaceSerializer.INSTANCE, idsDescriptor());
     pages =
         backend.getPartitionedState(
             VoidNamespace.INSTANCE, VoidNamespaceSerializer.INSTANCE, pagesDescriptor());
+  }
+
+  /** Checkpoints hold this name. */
+  public static ListStateDescriptor<StoredTenant> idsDescriptor() {
+    return new ListStateDescriptor<>("ids", StoredTenant.descriptor().getSerializer());
   }
 
   /** Checkpoints hold this name. */
@@ -37,35 +48,37 @@ public final class KeyedStore implements TenantCache.Store {
     return new ListStateDescriptor<>("journal", StoredTenant.descriptor().getSerializer());
   }
 
-  /** Returns a save with its pages, or null if the current key has none. */
+  /** Returns a save with its ids and pages, or null if the current key has none. */
   public static @Nullable TenantRecord read(
-      ValueState<StoredTenant> saves, ListState<StoredTenant> pages) throws Exception {
+      ValueState<StoredTenant> saves, ListState<StoredTenant> ids, ListState<StoredTenant> pages)
+      throws Exception {
     StoredTenant save = saves.value();
     if (save == null) {
       return null;
     }
-    long lastSeenMillis = save.lastSeenMillis();
-    List<byte[]> all = new ArrayList<>();
-    for (StoredTenant page :
-        Objects.<Iterable<StoredTenant>>requireNonNullElse(pages.get(), List.of())) {
-      all.add(page.saved());
-      lastSeenMillis = page.lastSeenMillis();
-    }
-    return new TenantRecord(lastSeenMillis, save.saved(), all);
+    List<StoredTenant> journal = all(pages);
+    return new TenantRecord(
+        (journal.isEmpty() ? save : journal.get(journal.size() - 1)).lastSeenMillis(),
+        save.saved(),
+        all(ids).stream().map(StoredTenant::saved).toList(),
+        journal.stream().map(StoredTenant::saved).toList());
   }
 
   public List<String> names() {
     return keys(StoredTenant.descriptor().getName());
   }
 
-  public List<String> namesWithPages() {
-    return keys(pagesDescriptor().getName());
+  /** Returns the tenants whose save is not all of them. */
+  public Set<String> namesInParts() {
+    Set<String> names = new LinkedHashSet<>(keys(pagesDescriptor().getName()));
+    names.addAll(keys(idsDescriptor().getName()));
+    return names;
   }
 
   @Override
   public @Nullable TenantRecord read(String name) throws Exception {
     backend.setCurrentKey(name);
-    return read(saves, pages);
+    return read(saves, ids, pages);
   }
 
   @Override
@@ -73,6 +86,12 @@ public final class KeyedStore implements TenantCache.Store {
     backend.setCurrentKey(name);
     saves.update(save);
     pages.clear();
+  }
+
+  @Override
+  public void writeIds(String name, List<byte[]> apart) throws Exception {
+    backend.setCurrentKey(name);
+    ids.update(apart.stream().map(page -> new StoredTenant(0, page)).toList());
   }
 
   @Override
@@ -85,7 +104,14 @@ public final class KeyedStore implements TenantCache.Store {
   public void delete(String name) {
     backend.setCurrentKey(name);
     saves.clear();
+    ids.clear();
     pages.clear();
+  }
+
+  private static List<StoredTenant> all(ListState<StoredTenant> state) throws Exception {
+    List<StoredTenant> all = new ArrayList<>();
+    Objects.<Iterable<StoredTenant>>requireNonNullElse(state.get(), List.of()).forEach(all::add);
+    return all;
   }
 
   /** Returns a copy, as a backend's own stream of keys does not survive access to the state. */

@@ -3,7 +3,6 @@ package dev.shortlist.job.internal.state;
 import dev.shortlist.codec.Text;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.tenant.Journal;
-import dev.shortlist.tenant.Tenant;
 import dev.shortlist.tenant.TenantSettings;
 import java.io.IOException;
 import java.util.HashSet;
@@ -22,9 +21,10 @@ public final class RestoreCheck {
   public void check(String name, TenantRecord stored) throws IOException {
     try {
       stored.pages().forEach(Journal::check);
+      stored.ids().forEach(StateReader::new);
       int version = new StateReader(stored.saved()).readInt();
       if (!readableVersions.contains(version)) {
-        Tenant.restore(stored.saved(), settings);
+        stored.restore(settings);
         readableVersions.add(version);
       }
     } catch (IllegalStateException e) {

@@ -9,6 +9,7 @@ import dev.shortlist.tenant.TenantSettings;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,9 @@ public final class TenantCache {
     /** Replaces the save, and drops its pages. */
     void write(String name, StoredTenant save) throws Exception;
 
+    /** Replaces the ids that lie apart from the save. */
+    void writeIds(String name, List<byte[]> ids) throws Exception;
+
     void append(String name, StoredTenant page) throws Exception;
 
     void delete(String name);
@@ -39,7 +43,7 @@ public final class TenantCache {
   // Weighing a tenant visits all of its parts, so it waits for so many bytes of events.
   private static final int BYTES_BETWEEN_WEIGHINGS = 2048;
   // A restore applies about so many events in the time that it takes to write a save.
-  private static final int MOST_EVENTS_AT_EVICTION = 256;
+  private static final int MOST_EVENTS_AT_EVICTION = 32;
 
   private static final int EVENT_BYTES = 128;
 
@@ -85,7 +89,7 @@ public final class TenantCache {
     // two checkpoints would only be saved twice.
     if (cached.isChanged && cached.maySaveEarly && cached.journal.isFull()) {
       changed.remove(cached);
-      writeBack(cached, true);
+      save(cached, false);
     }
     cached.unweighed += encoded.length;
     if (cached.bytes == 0
@@ -105,14 +109,14 @@ public final class TenantCache {
   /** Brings the store up to date. The tenants stay decoded. */
   public void flush() throws Exception {
     for (Cached cached : changed) {
-      writeBack(cached, false);
+      writeBack(cached);
     }
     changed.clear();
   }
 
-  /** Stores a tenant whole, with no pages. */
+  /** Stores a tenant in one piece, with no pages and no ids apart. */
   public void fold(String name) throws Exception {
-    writeBack(find(name), true);
+    save(find(name), true);
   }
 
   /** Returns a tenant to look at. One that is not in memory does not push out another. */
@@ -156,8 +160,11 @@ public final class TenantCache {
     while (usedBytes > budgetBytes && oldestFirst.hasNext()) {
       Cached oldest = oldestFirst.next();
       if (!oldest.equals(cached)) {
-        if (changed.remove(oldest) || oldest.sinceSave > MOST_EVENTS_AT_EVICTION) {
-          writeBack(oldest, oldest.sinceSave > MOST_EVENTS_AT_EVICTION);
+        changed.remove(oldest);
+        if (oldest.sinceSave > MOST_EVENTS_AT_EVICTION) {
+          save(oldest, false);
+        } else if (oldest.isChanged) {
+          writeBack(oldest);
         }
         usedBytes -= oldest.bytes;
         oldestFirst.remove();
@@ -166,15 +173,25 @@ public final class TenantCache {
     }
   }
 
-  private void writeBack(Cached cached, boolean whole) throws Exception {
-    byte[] page = whole ? null : cached.journal.takePage();
+  private void writeBack(Cached cached) throws Exception {
+    byte[] page = cached.journal.takePage();
     if (page == null) {
-      store.write(cached.name, new StoredTenant(cached.lastSeenMillis, cached.journal.save()));
-      cached.sinceSave = 0;
-    } else {
-      store.append(cached.name, new StoredTenant(cached.lastSeenMillis, page));
+      save(cached, false);
+      return;
     }
-    cached.maySaveEarly = page != null;
+    store.append(cached.name, new StoredTenant(cached.lastSeenMillis, page));
+    cached.maySaveEarly = true;
+    cached.isChanged = false;
+  }
+
+  private void save(Cached cached, boolean whole) throws Exception {
+    Journal.Save save = cached.journal.save(whole);
+    store.write(cached.name, new StoredTenant(cached.lastSeenMillis, save.bytes()));
+    if (save.ids() != null) {
+      store.writeIds(cached.name, save.ids());
+    }
+    cached.sinceSave = 0;
+    cached.maySaveEarly = false;
     cached.isChanged = false;
   }
 

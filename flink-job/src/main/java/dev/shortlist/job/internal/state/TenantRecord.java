@@ -5,12 +5,13 @@ import dev.shortlist.tenant.TenantSettings;
 import java.util.List;
 
 /**
- * All that is stored of a tenant: when it was last seen, its last whole save, and the {@link
- * Journal}'s pages since.
+ * All that is stored of a tenant: when it was last seen, its last save, the ids that lie apart from
+ * that, and the {@link Journal}'s pages since.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-public record TenantRecord(long lastSeenMillis, byte[] saved, List<byte[]> pages) {
+public record TenantRecord(
+    long lastSeenMillis, byte[] saved, List<byte[]> ids, List<byte[]> pages) {
   public Journal restore(TenantSettings settings) {
-    return Journal.restore(saved, pages, settings);
+    return Journal.restore(saved, ids, pages, settings);
   }
 }

@@ -16,13 +16,17 @@ import dev.shortlist.job.OutputRecord;
 import dev.shortlist.job.RoutedEvent;
 import dev.shortlist.job.StoredTenant;
 import dev.shortlist.job.Traffic;
+import dev.shortlist.job.internal.state.KeyedStore;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.state.StateWriter;
+import dev.shortlist.tenant.Tenant;
+import dev.shortlist.tenant.TenantSettings;
 import dev.shortlist.tenant.Tenants;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
@@ -329,6 +333,39 @@ class TenantOperatorTest {
     assertThat(second.numProcessingTimeTimers()).isZero();
     second.send(List.of(busy));
     assertThat(second.decisions()).last().isEqualTo(first.decisions().get(0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"hashmap,1g", "hashmap,0", "rocksdb,1g", "rocksdb,0"})
+  void idsLieApartInACheckpointAndNotInASavepoint(String backend, String cache) throws Exception {
+    List<Integer> items = IntStream.range(0, 20_000).boxed().toList();
+    List<RoutedEvent> events = new ArrayList<>();
+    List<Decision> decisions = new ArrayList<>();
+    OperatorSubtaskState state = null;
+    for (String body :
+        List.of(
+            "'availability':{'include':" + items + "}",
+            "'reward':{'linear':{'new':1}}",
+            "'configure':{'size':1}",
+            "'reward':{'linear':{'new':1,'19999':5}}")) {
+      Subtask subtask = start(backend, state, "--tenant-cache", cache);
+      for (String tenant : List.of("a", "b")) {
+        events.add(event("{'tenant':'" + tenant + "'," + body + "}"));
+        subtask.send(events.subList(events.size() - 1, events.size()));
+      }
+      state = subtask.snapshot(1, 0);
+      decisions.addAll(subtask.decisions());
+    }
+    assertThat(decisions).hasSize(8).isEqualTo(replay(events));
+
+    Subtask last = start(backend, state);
+    KeyedStore store = new KeyedStore(last.getOperator().getKeyedStateBackend());
+    assertThat(store.read("a").ids()).isNotEmpty();
+    last.send(List.of(event("{'tenant':'b','remove':{}}")));
+    last.snapshotWithLocalState(2, 0, SavepointType.savepoint(SavepointFormatType.CANONICAL));
+    assertThat(store.namesInParts()).isEmpty();
+    assertThat(Tenant.describe(store.read("a").saved(), TenantSettings.standard()).knownItems())
+        .isEqualTo(20_001);
   }
 
   private Subtask start(String backend, OperatorSubtaskState state, String... args)

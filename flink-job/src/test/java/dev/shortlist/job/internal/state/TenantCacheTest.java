@@ -56,7 +56,7 @@ class TenantCacheTest {
   }
 
   @Test
-  void aLargeTenantWritesOnlyItsEventsUntilTheyOutweighHalfOfIt() throws Exception {
+  void aLargeTenantWritesOnlyItsEventsUntilTheyOutweighIt() throws Exception {
     TenantCache cache = new TenantCache(store, TenantSettings.standard(), Long.MAX_VALUE);
     apply(cache, "a", event("a", "'configure':{'size':1,'items':[" + items(2_000) + "]}"), 0);
     cache.flush();
@@ -97,7 +97,12 @@ class TenantCacheTest {
     public TenantRecord read(String name) {
       calls.add("read " + name);
       StoredTenant save = tenants.get(name);
-      return save == null ? null : new TenantRecord(0, save.saved(), List.of());
+      return save == null ? null : new TenantRecord(0, save.saved(), List.of(), List.of());
+    }
+
+    @Override
+    public void writeIds(String name, List<byte[]> ids) {
+      calls.add("ids " + name);
     }
 
     @Override
