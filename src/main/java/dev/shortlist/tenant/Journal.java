@@ -158,7 +158,8 @@ public final class Journal {
   private void note(byte[] encoded, List<Decision> decisions) {
     StateWriter out = page();
     out.writeBytes(encoded, encoded.length);
-    for (Decision decision : decisions) {
+    // An order changes with most events, and the page ends with all of it anyway.
+    for (Decision decision : isOrdered() ? List.<Decision>of() : decisions) {
       if (!decision.getAdded().isEmpty() || !decision.getRemoved().isEmpty()) {
         out.writeBoolean(true);
         write(decision.getAdded(), out);
@@ -168,6 +169,10 @@ public final class Journal {
     out.writeBoolean(false);
     room -= Math.max(leastCharge, out.size() - pageBytes);
     pageBytes = out.size();
+  }
+
+  private boolean isOrdered() {
+    return tenant.selection().configuration.isOrdered();
   }
 
   private StateWriter page() {
@@ -204,6 +209,10 @@ public final class Journal {
       tenant.state.order = read(in);
       in.finish();
       room -= Math.max(charged, bytes.length);
+    }
+    if (isOrdered()) {
+      surplus.clear();
+      count(tenant.state.order, tenant.state.current.ids(), surplus);
     }
     Ids ids = tenant.selection().catalogue.ids();
     int[] apart =

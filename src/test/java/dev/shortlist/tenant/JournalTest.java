@@ -15,11 +15,11 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JournalTest {
   private static final TenantSettings SETTINGS = TenantSettings.standard();
-  private static final String CACHE =
-      "{'configure':{'size':2,'emit':'changes','items':" + Json.numbered(3_000) + "}}";
 
   private final EventCodec codec = new EventCodec();
 
@@ -56,11 +56,14 @@ class JournalTest {
     assertThat(restoredPages).isGreaterThan(1_000);
   }
 
-  @Test
-  void whatConsumersWereToldHoldsWhereTheEventsNowLeadElsewhere() {
+  @ParameterizedTest
+  @ValueSource(strings = {"'emit':'changes'", "'order':'best'"})
+  void whatConsumersWereToldHoldsWhereTheEventsNowLeadElsewhere(String setting) {
+    String configure =
+        "{'configure':{'size':2," + setting + ",'items':" + Json.numbered(3_000) + "}}";
     Journal journal = new Journal("t", SETTINGS);
     Set<String> consumer = new HashSet<>();
-    follow(consumer, apply(journal, Json.event(CACHE)));
+    follow(consumer, apply(journal, Json.event(configure)));
     byte[] saved = journal.save(true).bytes();
     // The journal is given other bytes, as if a later learner took the event otherwise.
     byte[] other = codec.encode(Json.event("{'reward':{}}"), Format.AVRO);
