@@ -42,6 +42,7 @@ public final class JobBenchmark implements Callable<Integer> {
   boolean help;
 
   private @Nullable Throughput standard;
+  private double fullLoad;
 
   private JobBenchmark() {}
 
@@ -60,7 +61,7 @@ public final class JobBenchmark implements Callable<Integer> {
           "give --windows 1 or more, --backlog 1000000 or more, and --checkpoint-interval 10ms or more");
     }
 
-    Sheet.heading("The whole job: mean (least to most) of " + plan.windows + " windows");
+    Sheet.heading("The whole job: median (least to most) of " + plan.windows + " windows");
     Sheet.row(
         "machine",
         "%d cores, %,d MB of heap",
@@ -80,23 +81,24 @@ public final class JobBenchmark implements Callable<Integer> {
     switch (section) {
       case THROUGHPUT -> {
         Sheet.heading("The standard load against a pass-through job");
-        Spread limit = standard(rig).passThrough();
-        ratio(standard(rig).shortlist(), limit);
+        Throughput load = standard(rig);
+        fullLoad = load.compare(load.shortlist(), load.passThrough());
       }
       case PARALLELISM -> {
-        Sheet.heading("The same at parallelism 1");
-        Spread limit = standard(rig).passThrough("--parallelism=1");
-        ratio(standard(rig).shortlist("--parallelism=1"), limit);
+        Sheet.heading("Parallelism 2 against 1");
+        Throughput load = standard(rig);
+        load.compare(load.shortlist(), load.shortlist("--parallelism=1"));
       }
       case ROCKSDB -> {
         Sheet.heading("RocksDB against hashmap");
-        Spread cached = standard(rig).shortlist("--state-backend=rocksdb");
-        ratio(cached, standard(rig).shortlist());
+        Throughput load = standard(rig);
+        Throughput.Job cached = load.shortlist("--state-backend=rocksdb");
+        load.compare(cached, load.shortlist());
         Sheet.heading("RocksDB with a cache for a tenth of the tenants, against all cached");
-        ratio(standard(rig).shortlist("--state-backend=rocksdb", "--tenant-cache=22m"), cached);
+        load.compare(load.shortlist("--state-backend=rocksdb", "--tenant-cache=22m"), cached);
       }
       case LATENCY -> {
-        double perSecond = standard(rig).shortlist().mean() / 3;
+        double perSecond = (fullLoad > 0 ? fullLoad : standard(rig).shortlist().rate()) / 3;
         Sheet.heading("Latency at a third of full load");
         Sheet.row("load", "%,.0f events/s", perSecond);
         var latency = new Latency(rig, Traffic.standard("auto"), plan, perSecond);
@@ -105,20 +107,24 @@ public final class JobBenchmark implements Callable<Integer> {
       }
       case CURRENT -> {
         Sheet.heading("With a current topic against without");
-        Spread without = standard(rig).shortlist();
-        ratio(standard(rig).shortlist("--current-topic=" + rig.newTopic()), without);
+        Throughput load = standard(rig);
+        load.compare(load.shortlist("--current-topic=" + rig.newTopic()), load.shortlist());
       }
       case TOPN -> {
-        Sheet.heading("auto against topN");
-        ratio(standard(rig).shortlist(), once(rig, Traffic.standard("topN")));
+        Sheet.heading("topN against auto");
+        var topN = new Throughput(rig, Traffic.standard("topN"), plan);
+        topN.compare(topN.shortlist(), standard(rig).shortlist());
+        topN.discard();
       }
       case CLICKS -> againstPassThrough("Impressions and clicks", rig, Traffic.clicks());
       case CACHE -> againstPassThrough("Caches of 1,000", rig, Traffic.cache());
       case CATALOGUE -> {
         Sheet.heading("500 tenants of 20,000 items against 200, with the same events");
-        ratio(
-            once(rig, Traffic.rewards(500, 20_000, 200, "auto")),
-            once(rig, Traffic.rewards(500, 200, 200, "auto")));
+        var large = new Throughput(rig, Traffic.rewards(500, 20_000, 200, "auto"), plan);
+        var small = new Throughput(rig, Traffic.rewards(500, 200, 200, "auto"), plan);
+        large.compare(large.shortlist(), small.shortlist());
+        large.discard();
+        small.discard();
       }
       case RESTORE -> {
         Sheet.heading("A restore, until the first decisions");
@@ -139,22 +145,10 @@ public final class JobBenchmark implements Callable<Integer> {
     return standard;
   }
 
-  private Spread once(Rig rig, Traffic traffic) throws Exception {
-    var rates = new Throughput(rig, traffic, plan);
-    Spread rate = rates.shortlist();
-    rates.discard();
-    return rate;
-  }
-
   private void againstPassThrough(String load, Rig rig, Traffic traffic) throws Exception {
     Sheet.heading(load + " against a pass-through job");
     var rates = new Throughput(rig, traffic, plan);
-    Spread limit = rates.passThrough();
-    ratio(rates.shortlist(), limit);
+    rates.compare(rates.shortlist(), rates.passThrough());
     rates.discard();
-  }
-
-  private static void ratio(Spread measured, Spread against) {
-    Sheet.row("ratio", "%s", measured.over(against).show(2));
   }
 }

@@ -20,8 +20,9 @@ final class Plan {
   @Option(
       names = "--windows",
       paramLabel = "N",
-      description = "Measurements of each job. Default: ${DEFAULT-VALUE}.")
-  int windows = 2;
+      description =
+          "Measurements of each job. Two jobs that are compared take turns. Default: ${DEFAULT-VALUE}.")
+  int windows = 3;
 
   @Option(
       names = "--backlog",

@@ -4,7 +4,7 @@ import dev.shortlist.benchmarks.Sheet;
 
 /** The time from submitting a job with a large savepoint until a hundred tenants have answered. */
 final class Restore {
-  private static final int TENANTS = 10_000;
+  private static final int TENANTS = 16_000;
 
   private Restore() {}
 

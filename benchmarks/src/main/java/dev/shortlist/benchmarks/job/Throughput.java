@@ -3,17 +3,12 @@ package dev.shortlist.benchmarks.job;
 import dev.shortlist.benchmarks.Sheet;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
 
-/**
- * Events a second, of jobs that work through one load's backlog. Each is measured once, when first
- * needed.
- */
+/** Events a second, of jobs that work through one load's backlog. */
 final class Throughput {
   /** Past this share of the backlog, the shorter partition may have run out. */
   private static final double USABLE = 0.8;
@@ -25,7 +20,48 @@ final class Throughput {
   private final Traffic traffic;
   private final Plan plan;
   private final String topic;
-  private final Map<String, Spread> rates = new HashMap<>();
+
+  /** A job that can be started on this backlog again and again. */
+  final class Job {
+    private final String name;
+    private final Callable<RunningJob> start;
+    private String checkpoint = "";
+
+    private Job(String kind, String[] options, Callable<RunningJob> start) {
+      name = (kind + " " + String.join(" ", options)).strip();
+      this.start = start;
+    }
+
+    /** Starts the job, and returns its events a second in one window. */
+    double rate() throws Exception {
+      try (RunningJob job = start.call()) {
+        while (read(job) < WARM_UP_EVENTS) {
+          Thread.sleep(100);
+        }
+        long warm = System.nanoTime() + WARM_UP.toNanos();
+        while (System.nanoTime() - warm < 0 && read(job) < USABLE * plan.backlog / 3) {
+          Thread.sleep(200);
+        }
+        long from = read(job);
+        long began = System.nanoTime();
+        long to = from;
+        // A job that is too fast for the backlog gets fewer whole checkpoint intervals.
+        for (long left = plan.window().dividedBy(plan.checkpointInterval);
+            left > 0 && to + (to - from) / 2 < USABLE * plan.backlog;
+            left--) {
+          Thread.sleep(plan.checkpointInterval.toMillis());
+          to = read(job);
+        }
+        double rate = (to - from) * 1e9 / (System.nanoTime() - began);
+        if (to >= plan.backlog) {
+          throw new IllegalStateException(
+              name + " ran out of events within one window; raise --backlog");
+        }
+        checkpoint = job.lastCheckpoint();
+        return rate;
+      }
+    }
+  }
 
   Throughput(Rig rig, Traffic traffic, Plan plan) throws InterruptedException {
     this.rig = rig;
@@ -40,14 +76,33 @@ final class Throughput {
     }
   }
 
-  Spread passThrough(String... options) throws Exception {
+  Job passThrough(String... options) {
     int bytes = traffic.decisionBytes();
-    return rate(
+    return new Job(
         "pass-through", options, () -> rig.passThrough(bytes, topic, plan.options(options)));
   }
 
-  Spread shortlist(String... options) throws Exception {
-    return rate("Shortlist", options, () -> rig.shortlist(topic, plan.options(options)));
+  Job shortlist(String... options) {
+    return new Job("Shortlist", options, () -> rig.shortlist(topic, plan.options(options)));
+  }
+
+  /**
+   * Prints one job's rate against another's, and returns the first's. They take turns, as both the
+   * machine's speed and the JIT's progress change within minutes.
+   */
+  double compare(Job measured, Job against) throws Exception {
+    double[] theirs = new double[plan.windows];
+    double[] ours = new double[plan.windows];
+    double[] ratios = new double[plan.windows];
+    for (int turn = 0; turn < plan.windows; turn++) {
+      theirs[turn] = against.rate();
+      ours[turn] = measured.rate();
+      ratios[turn] = ours[turn] / theirs[turn];
+    }
+    Sheet.row(against.name, "%s events/s, %s", Spread.of(theirs).show(0), against.checkpoint);
+    Sheet.row(measured.name, "%s events/s, %s", Spread.of(ours).show(0), measured.checkpoint);
+    Sheet.row("ratio", "%s", Spread.of(ratios).show(2));
+    return Spread.of(ours).median();
   }
 
   /**
@@ -55,9 +110,8 @@ final class Throughput {
    * would count against whichever job came first.
    */
   void warmUp() throws Exception {
-    int bytes = traffic.decisionBytes();
-    runFor(plan.warmUp.dividedBy(2), () -> rig.passThrough(bytes, topic, plan.options()));
-    runFor(plan.warmUp.dividedBy(2), () -> rig.shortlist(topic, plan.options()));
+    runFor(plan.warmUp.dividedBy(2), passThrough().start);
+    runFor(plan.warmUp.dividedBy(2), shortlist().start);
   }
 
   private void runFor(Duration time, Callable<RunningJob> start) throws Exception {
@@ -73,54 +127,6 @@ final class Throughput {
   /** Frees the backlog's disk. */
   void discard() throws Exception {
     rig.deleteTopic(topic);
-  }
-
-  /** Starts the job again if it comes to the end of the backlog before all windows are taken. */
-  private Spread rate(String kind, String[] options, Callable<RunningJob> start) throws Exception {
-    String name = (kind + " " + String.join(" ", options)).strip();
-    Spread known = rates.get(name);
-    if (known != null) {
-      return known;
-    }
-    double[] samples = new double[plan.windows];
-    String checkpoint = "";
-    for (int taken = 0; taken < samples.length; ) {
-      int before = taken;
-      try (RunningJob job = start.call()) {
-        while (read(job) < WARM_UP_EVENTS) {
-          Thread.sleep(100);
-        }
-        long warm = System.nanoTime() + WARM_UP.toNanos();
-        while (System.nanoTime() - warm < 0 && read(job) < USABLE * plan.backlog / 3) {
-          Thread.sleep(200);
-        }
-        while (taken < samples.length) {
-          long from = read(job);
-          long began = System.nanoTime();
-          long to = from;
-          // A job that is too fast for the backlog gets fewer whole checkpoint intervals.
-          for (long left = plan.window().dividedBy(plan.checkpointInterval);
-              left > 0 && to + (to - from) / 2 < USABLE * plan.backlog;
-              left--) {
-            Thread.sleep(plan.checkpointInterval.toMillis());
-            to = read(job);
-          }
-          if (to == from || to > USABLE * plan.backlog) {
-            break;
-          }
-          samples[taken++] = (to - from) * 1e9 / (System.nanoTime() - began);
-        }
-        checkpoint = job.lastCheckpoint();
-      }
-      if (taken == before) {
-        throw new IllegalStateException(
-            name + " ran out of events within one window; raise --backlog");
-      }
-    }
-    Spread rate = Spread.of(samples);
-    Sheet.row(name, "%s events/s, %s", rate.show(0), checkpoint);
-    rates.put(name, rate);
-    return rate;
   }
 
   /** Returns how many events the job has read. Its consumers are the only ones in this process. */
