@@ -7,13 +7,20 @@ import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.Format;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
+import dev.shortlist.state.StateReader;
+import dev.shortlist.state.StateWriter;
 import dev.shortlist.testing.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -118,6 +125,49 @@ class JournalTest {
     assertThat(grown.get(grown.size() - 1))
         .hasSize(ids.get(ids.size() - 1).length + "new".length());
     assertThat(restored.save(true).ids()).isEmpty();
+  }
+
+  /** Savepoints hold neither pages nor ids apart, so only this pins what checkpoints do. */
+  @Test
+  void whatAnEarlierReleasesCheckpointHoldsStillOpens() throws IOException {
+    Path folder = Path.of("test/resources/checkpoint");
+    if ("write".equals(System.getProperty("fixtures"))) {
+      Files.write(
+          folder.resolve(System.getProperty("fixture")),
+          checkpoint(),
+          StandardOpenOption.CREATE_NEW);
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      assertThat(files)
+          .isNotEmpty()
+          .allSatisfy(
+              file -> {
+                StateReader in = new StateReader(Files.readAllBytes(file));
+                Tenant tenant =
+                    Journal.restore(
+                            in.readBytes(),
+                            List.of(in.readBytes()),
+                            List.of(in.readBytes()),
+                            SETTINGS)
+                        .tenant();
+                assertThat(Tenant.describe(tenant.save(), SETTINGS).knownItems()).isEqualTo(3_000);
+                assertThat(tenant.restate().get(0).getSequence()).isEqualTo(3);
+                assertThat(tenant.restate().get(0).getItems()).containsExactly("7", "2999");
+              });
+    }
+  }
+
+  private byte[] checkpoint() {
+    Journal journal = new Journal("t", SETTINGS);
+    apply(journal, Json.event("{'configure':{'size':2,'items':" + Json.numbered(3_000) + "}}"));
+    apply(journal, Json.event("{'reward':{'linear':{'7':1}}}"));
+    Journal.Save save = journal.save(false);
+    apply(journal, Json.event("{'reward':{'linear':{'7':1,'2999':1}}}"));
+    StateWriter out = new StateWriter(0);
+    for (byte[] part : List.of(save.bytes(), save.ids().get(0), journal.takePage())) {
+      out.writeBytes(part, part.length);
+    }
+    return out.finish();
   }
 
   private Result apply(Journal journal, Event event) {
