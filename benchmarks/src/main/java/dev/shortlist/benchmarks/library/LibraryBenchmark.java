@@ -76,7 +76,8 @@ public final class LibraryBenchmark implements Callable<Integer> {
         // A growing heap would time the first touch of its pages, which is slow in a virtual
         // machine.
         .jvmArgsAppend("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
-        .warmupIterations(3)
+        // On few cores the JIT is at work for that long, which would hide the differences.
+        .warmupIterations(10)
         .warmupTime(TimeValue.seconds(1))
         .measurementIterations(iterations)
         .measurementTime(TimeValue.seconds(1))
