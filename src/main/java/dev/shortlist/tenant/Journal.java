@@ -1,11 +1,14 @@
 package dev.shortlist.tenant;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import dev.shortlist.tenant.internal.catalogue.Ids;
+import dev.shortlist.tenant.internal.reading.Step;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.List;
 import java.util.stream.Stream;
@@ -214,13 +217,13 @@ public final class Journal {
       surplus.clear();
       count(tenant.state.order, tenant.state.current.ids(), surplus);
     }
+    Ids differing = new Ids(0);
+    surplus.keySet().stream()
+        .filter(id -> surplus.getInt(id) != 0)
+        .forEach(id -> differing.add(id.getBytes(UTF_8)));
+    // This release may have forgotten an item that consumers hold, and must take it back from them.
+    int[] apart = tenant.selection().admit(new Step.Availability(differing, 0));
     Ids ids = tenant.selection().catalogue.ids();
-    int[] apart =
-        surplus.keySet().stream()
-            .filter(id -> surplus.getInt(id) != 0)
-            .mapToInt(ids::find)
-            .filter(item -> item != Ids.ABSENT)
-            .toArray();
     return tenant.state.current.move(apart, item -> surplus.getInt(ids.name(item)) > 0).isNone();
   }
 

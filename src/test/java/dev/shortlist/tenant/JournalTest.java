@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class JournalTest {
   private static final TenantSettings SETTINGS = TenantSettings.standard();
@@ -64,25 +64,27 @@ class JournalTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"'emit':'changes'", "'order':'best'"})
-  void whatConsumersWereToldHoldsWhereTheEventsNowLeadElsewhere(String setting) {
-    String configure =
-        "{'configure':{'size':2," + setting + ",'items':" + Json.numbered(3_000) + "}}";
+  @CsvSource({"emit,changes,7", "order,best,7", "emit,changes,unknown", "order,best,unknown"})
+  void whatConsumersWereToldHoldsWhereTheEventsNowLeadElsewhere(
+      String field, String value, String item) {
+    String configure = "{'configure':{'size':2,'" + field + "':'" + value + "'}}";
+    String include = "{'availability':{'include':" + Json.numbered(3_000) + "}}";
     Journal journal = new Journal("t", SETTINGS);
     Set<String> consumer = new HashSet<>();
     follow(consumer, apply(journal, Json.event(configure)));
+    follow(consumer, apply(journal, Json.event(include)));
     byte[] saved = journal.save(true).bytes();
     // The journal is given other bytes, as if a later learner took the event otherwise.
     byte[] other = codec.encode(Json.event("{'reward':{}}"), Format.AVRO);
-    follow(consumer, journal.apply(Json.event("{'reward':{'linear':{'7':1}}}"), other));
-    assertThat(consumer).contains("7");
+    follow(consumer, journal.apply(Json.event("{'reward':{'linear':{'" + item + "':1}}}"), other));
+    assertThat(consumer).contains(item);
 
     Journal restored = Journal.restore(saved, List.of(), List.of(journal.takePage()), SETTINGS);
     Result.Accepted next =
         (Result.Accepted) apply(restored, Json.event("{'reward':{'linear':{'8':1}}}"));
 
     follow(consumer, next);
-    assertThat(next.decision().getSequence()).isEqualTo(3);
+    assertThat(next.decision().getSequence()).isEqualTo(4);
     assertThat(consumer)
         .containsExactlyInAnyOrderElementsOf(restored.tenant().restate().get(0).getItems());
   }
