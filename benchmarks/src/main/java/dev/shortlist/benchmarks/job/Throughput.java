@@ -53,7 +53,7 @@ final class Throughput {
           to = read(job);
         }
         double rate = (to - from) * 1e9 / (System.nanoTime() - began);
-        if (to >= plan.backlog) {
+        if (to == from || to > USABLE * plan.backlog) {
           throw new IllegalStateException(
               name + " ran out of events within one window; raise --backlog");
         }
