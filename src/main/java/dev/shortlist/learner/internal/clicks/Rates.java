@@ -126,7 +126,7 @@ final class Rates implements ClickLearning {
 
   /** Returns what an item is expected to add to a set. */
   double mean(int item) {
-    return draw(new int[] {item}, 0, new double[1])[0];
+    return moved(counts.find(item), 0, unit(), exclusion());
   }
 
   /**
@@ -146,20 +146,28 @@ final class Rates implements ClickLearning {
     double[] drawn = new double[items.length];
     for (int i = 0; i < drawn.length; i++) {
       double[] row = rows[i];
-      double views = counts.get(row, Counts.VIEWS) + prior.views();
-      double perView = 1 / views;
+      double perView = 1 / viewsWithPrior(row);
       double deviations =
           chances[i] + optimism * Math.sqrt(room * roughLog(1 + displays() / 2 * perView));
       double error = deviations * Math.sqrt(noise(rate(row)) * perView);
       // A small count's error is skewed upwards.
       double skew = skewness * Math.max(0, deviations) * deviations * perView;
-      double beside = counts.get(row, Counts.BESIDE) / (views + NEIGHBOURS_DELAY * prior.views());
-      drawn[i] =
-          (counts.get(row, Counts.EARNED) + prior.clicks() * unit) * perView
-              + unit * (error + skew)
-              + exclusion * beside;
+      drawn[i] = moved(row, error + skew, unit, exclusion);
     }
     return drawn;
+  }
+
+  /** Returns an item's mean, moved by so many clicks a view. */
+  private double moved(double[] row, double clicks, double unit, double exclusion) {
+    double views = viewsWithPrior(row);
+    double beside = counts.get(row, Counts.BESIDE) / (views + NEIGHBOURS_DELAY * prior.views());
+    return (counts.get(row, Counts.EARNED) + prior.clicks() * unit) * (1 / views)
+        + unit * clicks
+        + exclusion * beside;
+  }
+
+  private double viewsWithPrior(double[] row) {
+    return counts.get(row, Counts.VIEWS) + prior.views();
   }
 
   /** Raises a new item's prior to this mean, which a few views can disprove. */
@@ -259,8 +267,7 @@ final class Rates implements ClickLearning {
 
   /** Returns an item's clicks a view. */
   private double rate(double[] row) {
-    return (clicks(row, Counts.EARNED) + prior.clicks())
-        / (counts.get(row, Counts.VIEWS) + prior.views());
+    return (clicks(row, Counts.EARNED) + prior.clicks()) / viewsWithPrior(row);
   }
 
   /** The same from the recent counts, under a prior of four clicks at the lasting rate. */
