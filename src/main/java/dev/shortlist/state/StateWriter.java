@@ -69,7 +69,7 @@ public final class StateWriter {
     append(values, 0, count);
   }
 
-  /** Adds a piece to bytes whose count {@link #writeInt} wrote. They read back as one array. */
+  /** Writes bytes as they are, with no count before them. */
   public void append(byte[] values, int from, int count) {
     if (!skips(count)) {
       room(count).put(values, from, count);

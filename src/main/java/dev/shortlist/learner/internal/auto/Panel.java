@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Panel {
   private static final int IN_USE = Follower.LAST_FLAG << 1;
-
   private static final int PATIENT = Memory.COUNT - 2;
   private static final int LASTING = Memory.COUNT - 1;
   // The table holds so many items for each place, within bounds. The others' scores are too low to
@@ -169,9 +168,7 @@ final class Panel {
     rewards = 0;
     consider(first, named);
     first = calm.skipsRound(rank) ? LASTING : 0;
-
     named.clear();
-
     if (table.size() > rowLimit()) {
       dropLowestScores();
     }

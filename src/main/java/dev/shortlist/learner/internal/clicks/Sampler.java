@@ -189,7 +189,6 @@ public final class Sampler implements ClickLearning {
   public void inherit(Sampler former, int[] formerNumbers) {
     rates.inherit(former.rates, formerNumbers);
     draws = former.draws;
-
     IntStream.range(0, formerNumbers.length)
         .filter(item -> former.isPooled(formerNumbers[item]))
         .forEach(promising::add);

@@ -91,7 +91,6 @@ public final class Catalogue {
     for (int i = 0; i < newcomers.size(); i++) {
       int entry = newcomers.getInt(i);
       matroid.add(constraint.groupOf(named, entry));
-
       items[entry] = ids.add(named, entry);
       if (!absent.isEmpty() && absent.remove(named.name(entry))) {
         matroid.setAvailable(items[entry], false);

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** The items that one event names, numbered before anything touches the catalogue. */
 final class EventItems {
   private static final int MAX_BYTES = 16 << 20;
-
   private static final int[] NONE = {};
 
   // Most events have one short list, whose ids need no table and stay where they lie.
@@ -41,7 +40,7 @@ final class EventItems {
     return register(field, table().add(Checks.id(field, id)));
   }
 
-  /** The same, as a table that can grow. */
+  /** Returns the items that have been named so far, as a table that can grow. */
   Ids table() {
     if (table == null) {
       table = new Ids();
