@@ -1,5 +1,5 @@
 # From the repository's root, after `mvn package`:
-#   docker build -f docker/Dockerfile -t shortlist:0.2.0 .
+#   docker build -f docker/Dockerfile -t shortlist:0.3.0 .
 FROM flink:2.2.1-java17
 
 USER root

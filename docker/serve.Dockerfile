@@ -1,5 +1,5 @@
 # From the repository's root after `mvn package`, or from the unpacked archive:
-#   docker build -f docker/serve.Dockerfile -t shortlist-serve:0.2.0 .
+#   docker build -f docker/serve.Dockerfile -t shortlist-serve:0.3.0 .
 FROM eclipse-temurin:17-jre
 
 # The jars are in cli/target/lib of a checkout, and in lib of the archive.

@@ -5,7 +5,7 @@ kind: FlinkDeployment
 metadata:
   name: shortlist
 spec:
-  image: registry.example.com/shortlist:0.2.0
+  image: registry.example.com/shortlist:0.3.0
   flinkVersion: v2_2
   serviceAccount: flink
   flinkConfiguration:

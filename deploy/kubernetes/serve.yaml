@@ -17,7 +17,7 @@ spec:
       automountServiceAccountToken: false
       containers:
         - name: serve
-          image: registry.example.com/shortlist-serve:0.2.0
+          image: registry.example.com/shortlist-serve:0.3.0
           args:
             - --bootstrap-servers=kafka.example.com:9093
             - --kafka-config=/etc/shortlist/kafka.properties

@@ -18,13 +18,13 @@
     <dependency>
       <groupId>dev.shortlist</groupId>
       <artifactId>shortlist-schemas</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
     <!-- Only Embed needs the library. -->
     <dependency>
       <groupId>dev.shortlist</groupId>
       <artifactId>shortlist</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
