@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.shortlist.codec.DecisionCodec;
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.Format;
+import dev.shortlist.schema.Decision;
 import dev.shortlist.tenant.Result;
 import dev.shortlist.tenant.Tenant;
 import java.io.IOException;
@@ -24,7 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * The paper's learners and the baselines decide as each release did, to the last bit. A tenant is
- * named for its learner, constraint and rounding.
+ * named for its learner and for what it tries.
  */
 class GoldenDecisionsTest {
   /** One tenant's events, and what a release's {@code replay} printed for them. */
@@ -70,10 +71,12 @@ class GoldenDecisionsTest {
       tenant = beforeEachEvent.apply(tenant);
       Result result = tenant.apply(events.decode(event.getBytes(UTF_8)));
       assertThat(result).as("%s", place).isNotInstanceOf(Result.Rejected.class);
-      if (result instanceof Result.Accepted accepted && accepted.decision() != null) {
-        assertThat(new String(decisions.encode(accepted.decision(), Format.JSON), UTF_8))
-            .as("the first difference from %s", place)
-            .isEqualTo(released.poll());
+      if (result instanceof Result.Accepted accepted) {
+        for (Decision decision : accepted.decisions()) {
+          assertThat(new String(decisions.encode(decision, Format.JSON), UTF_8))
+              .as("the first difference from %s", place)
+              .isEqualTo(released.poll());
+        }
       }
     }
     assertThat(released).as("decisions of %s that were not made", golden).isEmpty();

@@ -22,7 +22,9 @@ enum Market {
   /** As {@link #CACHE}, but only the shown items' clicks are told. */
   CLICKS(1, 300),
   /** As {@link #SHELF}, but only what the whole shown set earned is told. */
-  TOTALS(3, 300);
+  TOTALS(3, 300),
+  /** As {@link #CLICKS}, but told as an impression, which its click has overtaken. */
+  IMPRESSIONS(1, 300);
 
   private static final int CATALOGUE = 60;
   private static final int TASTES = 30;
@@ -76,18 +78,32 @@ enum Market {
     return "{'terms':[{'items':" + quoted(taste(visit)) + "}]}";
   }
 
-  /** Returns the part of an event that tells of a visit, as JSON with single quotes. */
-  String feedback(int visit, Decision shown) {
+  /** Returns the events of a visit, as JSON with single quotes. The last one is the round. */
+  List<String> feedback(int visit, Decision shown) {
     double earned = earned(visit, shown.getItems());
+    String wanted = taste(visit).get(0);
+    String id = "'id':'v" + visit + "',";
+    String someId = visit % 50 == 0 ? id : "";
     String echo =
-        "'outcome':{'round':%s,'items':%s,'probabilities':%s,"
-            .formatted(shown.getRound(), quoted(shown.getItems()), shown.getProbabilities());
+        someId
+            + "'outcome':{'round':%s,'items':%s,'probabilities':%s,"
+                .formatted(shown.getRound(), quoted(shown.getItems()), shown.getProbabilities());
+    String impression = id + impression(shown.getItems());
     return switch (this) {
-      case SHELF, CACHE -> "'reward':" + reward(visit);
-      case CLICKS ->
-          echo + "'values':{" + (earned > 0 ? "'" + taste(visit).get(0) + "':1" : "") + "}}";
-      case TOTALS -> echo + "'total':" + earned + "}";
+      case SHELF, CACHE -> List.of(someId + "'reward':" + reward(visit));
+      case CLICKS -> List.of(echo + "'values':{" + (earned > 0 ? "'" + wanted + "':1" : "") + "}}");
+      case TOTALS -> List.of(echo + "'total':" + earned + "}");
+      case IMPRESSIONS ->
+          earned > 0 ? List.of(click("v" + visit, wanted, 1), impression) : List.of(impression);
     };
+  }
+
+  static String impression(List<String> items) {
+    return "'impression':{'items':" + quoted(items) + "}";
+  }
+
+  static String click(String impression, String item, double value) {
+    return "'click':{'impression':'%s','item':'%s','value':%s}".formatted(impression, item, value);
   }
 
   private static String id(int item) {

@@ -23,6 +23,8 @@ class SavedTenantsTest {
   private static final double SHARE_OF_RELEASED = 0.95;
   private static final double TIMES_UNTRAINED = 1.15;
 
+  private static final Set<String> HOLD_BACK = Set.of("onChange", "changes");
+
   static List<SavedTenant> all() throws IOException {
     ObjectMapper json = new ObjectMapper();
     List<SavedTenant> all = new ArrayList<>();
@@ -42,38 +44,55 @@ class SavedTenantsTest {
     return all().stream().filter(saved -> !saved.decisions().isEmpty());
   }
 
+  static Stream<SavedTenant> awaiting() throws IOException {
+    return all().stream().filter(saved -> !saved.awaited().isEmpty());
+  }
+
   @ParameterizedTest
   @MethodSource("all")
   void goesOnWithoutAGap(SavedTenant saved) {
     Configure configure = Tenant.describe(saved.state(), Pins.SETTINGS).configure();
-    Shop shop = Shop.restore(saved);
+    MarketTenant shop = MarketTenant.restore(saved);
     double total = saved.totalEarned();
     for (int visit = saved.visits(); visit < saved.visits() + saved.market().trial; visit++) {
-      Decision before = shop.shown;
+      Decision before = shop.shown();
       Result.Accepted result = shop.visit(visit);
       assertThat(result.earned()).isEqualTo(saved.market().earned(visit, before.getItems()));
       total += result.earned();
       Decision decision = result.decision();
       if ((visit + 1) % configure.getBatch() != 0) {
         assertThat(decision).as("a decision within a batch").isNull();
-      } else if (decision != null || !"onChange".equals(configure.getEmit())) {
-        assertFollows(before, decision);
+      } else if (decision != null || !HOLD_BACK.contains(String.valueOf(configure.getEmit()))) {
+        assertThat(decision).as("the decision after %s", before).isNotNull();
         assertThat(decision.getRound()).isEqualTo(1 + (visit + 1) / configure.getBatch());
         assertThat(decision.getTotalEarned()).isEqualTo(total);
-        assertThat(decision.getItems()).noneMatch(saved.excluded()::contains);
+        assertThat(shop.shown().getItems()).noneMatch(saved.excluded()::contains);
       }
     }
-    // A change that onChange cannot hold back.
-    Decision before = shop.shown;
-    String exclude = Market.quoted(before.getItems());
-    assertFollows(before, shop.send("'availability':{'exclude':" + exclude + "}").decision());
-    assertThat(shop.shown.getTotalEarned()).isEqualTo(total);
+    // A change that is never held back.
+    String exclude = Market.quoted(shop.shown().getItems());
+    Decision last = shop.send("'availability':{'exclude':" + exclude + "}").decision();
+    assertThat(last.getTotalEarned()).isEqualTo(total);
+    for (int i = 1; i < shop.told.size(); i++) {
+      assertFollows(shop.told.get(i - 1), shop.told.get(i));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("awaiting")
+  void stillJoinsItsClicksAndImpressions(SavedTenant saved) {
+    MarketTenant shop = MarketTenant.restore(saved);
+    for (SavedTenant.Awaited awaited : saved.awaited()) {
+      assertThat(shop.accept(awaited.event()).earned())
+          .as(awaited.event())
+          .isEqualTo(awaited.earned());
+    }
   }
 
   @ParameterizedTest
   @MethodSource("all")
   void stillKnowsItsRetries(SavedTenant saved) {
-    assertThat(saved.retries().stream().map(Shop.restore(saved)::apply))
+    assertThat(saved.retries().stream().map(MarketTenant.restore(saved)::apply))
         .isNotEmpty()
         .hasOnlyElementsOfType(Result.Duplicate.class);
   }
@@ -81,10 +100,9 @@ class SavedTenantsTest {
   @ParameterizedTest
   @MethodSource("all")
   void losesNothingWhenThisBuildSavesItAgain(SavedTenant saved) {
-    Shop direct = Shop.restore(saved);
-    Tenant again = Tenant.restore(Shop.restore(saved).tenant.save(), Pins.SETTINGS);
-    Shop resaved = new Shop(saved.name(), saved.market(), again);
-    resaved.shown = direct.shown;
+    MarketTenant direct = MarketTenant.restore(saved);
+    MarketTenant resaved =
+        new MarketTenant(saved, Tenant.restore(saved.restore().save(), Pins.SETTINGS));
     assertThat(resaved.trial(saved.visits())).isEqualTo(direct.trial(saved.visits()));
     assertThat(resaved.decisions).isEqualTo(direct.decisions);
   }
@@ -92,7 +110,7 @@ class SavedTenantsTest {
   @ParameterizedTest
   @MethodSource("others")
   void otherLearnersDecideAsTheReleaseDid(SavedTenant saved) {
-    Shop shop = Shop.restore(saved);
+    MarketTenant shop = MarketTenant.restore(saved);
     shop.trial(saved.visits());
     assertThat(shop.decisions)
         .hasSameSizeAs(saved.decisions())
@@ -102,14 +120,13 @@ class SavedTenantsTest {
   @ParameterizedTest
   @MethodSource("auto")
   void autoEarnsAsMuchAsTheReleaseDid(SavedTenant saved) {
-    assertThat(Shop.restore(saved).trial(saved.visits()))
+    assertThat(MarketTenant.restore(saved).trial(saved.visits()))
         .as("%s, which earned %s, and %s untrained", saved, saved.worth(), saved.untrainedWorth())
         .isGreaterThan(SHARE_OF_RELEASED * saved.worth())
         .isGreaterThan(TIMES_UNTRAINED * saved.untrainedWorth());
   }
 
   private static void assertFollows(Decision before, Decision next) {
-    assertThat(next).as("the decision after %s", before).isNotNull();
     assertThat(next.getSequence()).isEqualTo(before.getSequence() + 1);
     assertThat(next.getAdded()).containsExactlyInAnyOrderElementsOf(newIn(next, before));
     assertThat(next.getRemoved()).containsExactlyInAnyOrderElementsOf(newIn(before, next));

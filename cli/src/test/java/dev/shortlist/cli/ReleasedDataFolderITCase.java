@@ -6,25 +6,35 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.shortlist.cli.inspect.SavedState;
 import dev.shortlist.cli.testing.Decisions;
 import dev.shortlist.cli.testing.LocalProcess;
 import dev.shortlist.cli.testing.Program;
 import dev.shortlist.codec.DecisionCodec;
+import dev.shortlist.job.internal.state.TenantRecord;
 import dev.shortlist.schema.Decision;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** An upgrade of {@code local}: this build on the data folder that a release left. */
+/**
+ * An upgrade of {@code local}: this build on the data folder that a release left when it was
+ * killed. Only what consumers were told is compared, since a later {@code auto} may choose
+ * otherwise.
+ */
 class ReleasedDataFolderITCase {
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -32,8 +42,11 @@ class ReleasedDataFolderITCase {
 
   @ParameterizedTest
   @MethodSource("dev.shortlist.cli.ReleasedSurfaceTest#releases")
-  void goesOnWithoutAGapAndUnderTheSameMetricNames(Path release) throws Exception {
+  void goesOnWithoutAGapAndWithTheSameRoutesAndMetrics(Path release) throws Exception {
     Program.run("tar", "-xzf", release.resolve("local.tar.gz"), "-C", folder).lines();
+    if (!isFirst(release)) {
+      assertNeedsItsJournal(folder.resolve("data"));
+    }
     // Every id once more, which changes nothing, and then what is left of each tenant's batch.
     List<String> events = new ArrayList<>(Files.readAllLines(release.resolve("events.jsonl")));
     events.removeIf(event -> !event.contains("\"id\":"));
@@ -48,19 +61,25 @@ class ReleasedDataFolderITCase {
           Collections.nCopies(left, "{\"tenant\":" + tenant.get("tenant") + ",\"reward\":{}}"));
     }
     Path next = Files.write(folder.resolve("next.jsonl"), events);
+    Path read = Files.writeString(folder.resolve("read"), "the-token-that-reads");
+    Path write = Files.writeString(folder.resolve("write"), "the-token-that-writes");
 
-    try (LocalProcess local = LocalProcess.start(folder.resolve("data"))) {
-      for (String line :
-          local.run("watch", "--topic=shortlist.current", "--count", saved.size()).lines()) {
-        JsonNode current = JSON.readTree(line);
-        assertThat(saved)
-            .as("the stored tenants, which the new current topic must get")
-            .filteredOn(was -> was.get("tenant").equals(current.get("tenant")))
-            .singleElement()
-            .matches(
-                was ->
-                    was.get("sequence").equals(current.get("sequence"))
-                        && was.get("items").equals(current.get("items")));
+    try (LocalProcess local =
+        LocalProcess.start(
+            folder.resolve("data"),
+            "--http-port=0",
+            "--read-token-file=" + read,
+            "--write-token-file=" + write)) {
+      URI server = URI.create(local.program().awaitOutput("HTTP: +(\\S+)").group(1));
+      HttpSurface http = new HttpSurface(server, read, write);
+      for (JsonNode was : saved) {
+        JsonNode current = awaitCurrent(http, was, "sequence", was.get("sequence").asDouble());
+        assertThat(current.get("items")).containsExactlyInAnyOrderElementsOf(was.get("items"));
+      }
+      if (!isFirst(release)) {
+        assertThat(http.facts())
+            .as("answers over HTTP, on which clients of %s rest", release)
+            .containsAll(Files.readAllLines(release.resolve("routes.txt")));
       }
       local.run("send", next).lines();
       Decisions topic =
@@ -68,8 +87,61 @@ class ReleasedDataFolderITCase {
               .read(local.bootstrapServers(), "shortlist.decisions", expected, 2);
       assertThat(saved).isNotEmpty();
       saved.forEach(was -> assertGoesOn(was, topic.byTenant().get(was.get("tenant").asText())));
+      if (!isFirst(release)) {
+        assertJoins(local, http, saved, Files.readAllLines(release.resolve("awaited.jsonl")));
+      }
       assertHasMetrics(local, Files.readAllLines(release.resolve("metrics.txt")));
     }
+  }
+
+  /** Release 1 had no journal, no clicks and no server. */
+  private static boolean isFirst(Path release) {
+    return release.endsWith("1");
+  }
+
+  /** Checks that the pin is what it is meant to be: a checkpoint that needs its journal. */
+  private static void assertNeedsItsJournal(Path data) throws IOException {
+    Map<String, TenantRecord> stored = new ConcurrentHashMap<>();
+    SavedState.read(data, stored::put);
+    assertThat(stored)
+        .allSatisfy((name, tenant) -> assertThat(tenant.pages()).as(name).isNotEmpty())
+        .anySatisfy((name, tenant) -> assertThat(tenant.ids()).isNotEmpty());
+  }
+
+  /** Sends the other halves of the impressions and clicks that were waiting at the kill. */
+  private void assertJoins(
+      LocalProcess local, HttpSurface http, List<JsonNode> saved, List<String> awaited)
+      throws Exception {
+    List<String> events = new ArrayList<>();
+    Map<JsonNode, Double> earned = new HashMap<>();
+    for (String line : awaited) {
+      JsonNode join = JSON.readTree(line);
+      String event = join.get("event").asText();
+      events.add(event);
+      earned.merge(JSON.readTree(event).get("tenant"), join.get("earned").asDouble(), Double::sum);
+    }
+    assertThat(earned).isNotEmpty();
+    local.run("send", Files.write(folder.resolve("awaited.jsonl"), events)).lines();
+    for (JsonNode was : saved) {
+      double total =
+          was.get("totalEarned").asDouble() + earned.getOrDefault(was.get("tenant"), 0.0);
+      awaitCurrent(http, was, "totalEarned", total);
+    }
+  }
+
+  /** Returns a tenant's decision on the current topic, once one of its fields has this value. */
+  private static JsonNode awaitCurrent(
+      HttpSurface http, JsonNode tenant, String field, double expected) throws Exception {
+    String name = tenant.get("tenant").asText();
+    long start = System.nanoTime();
+    JsonNode current = http.current(name);
+    while (current.path(field).asDouble(-1) != expected
+        && System.nanoTime() - start < SECONDS.toNanos(60)) {
+      Thread.sleep(100);
+      current = http.current(name);
+    }
+    assertThat(current.path(field).asDouble(-1)).as("%s in %s", field, current).isEqualTo(expected);
+    return current;
   }
 
   /** Follows a tenant's decisions, from the release's first to this build's only one. */

@@ -23,7 +23,7 @@ class ReleasedSurfaceTest {
 
   @ParameterizedTest
   @MethodSource("releases")
-  void everyPublicTypeAndMemberIsStillThere(Path release) throws IOException {
+  void everyPublicOrProtectedTypeAndMemberIsStillThere(Path release) throws IOException {
     List<String> released = Files.readAllLines(release.resolve("api.txt"));
     Set<String> present = presentApi(released.stream());
     assertThat(released).isNotEmpty();
@@ -44,12 +44,12 @@ class ReleasedSurfaceTest {
 
   @ParameterizedTest
   @MethodSource("releases")
-  void everyCommandAndFlagIsStillThere(Path release) throws Exception {
+  void everyCommandFlagAndArgumentIsStillThere(Path release) throws Exception {
     List<String> released = Files.readAllLines(release.resolve("commands.txt"));
     Set<String> present = Surface.commands();
     assertThat(released).isNotEmpty();
     assertThat(released.stream().filter(fact -> !present.contains(fact)))
-        .as("gone since %s; keep the old name beside the new one", release)
+        .as("gone since %s; keep the old form beside the new one", release)
         .isEmpty();
   }
 

@@ -15,9 +15,12 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -26,7 +29,9 @@ import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** What the build on the class path offers to code and to scripts, one fact to a line. */
 final class Surface {
@@ -35,6 +40,9 @@ final class Surface {
 
   /** Marks a type that users can implement or extend. */
   static final String OPEN = " is open";
+
+  // The count of arguments that stands for any number of them.
+  private static final int MANY = 4;
 
   private Surface() {}
 
@@ -54,7 +62,7 @@ final class Surface {
     Files.write(Path.of(args[0], "commands.txt"), commands());
   }
 
-  /** Returns the facts of a type and of its wanted members; none if it is absent or not public. */
+  /** Returns the facts of a type and of its wanted members; none if it is absent or hidden. */
   static Set<String> api(String name, Predicate<Member> wanted) {
     Class<?> type;
     try {
@@ -62,42 +70,62 @@ final class Surface {
     } catch (ClassNotFoundException e) {
       return Set.of();
     }
-    if (!isPublic(type)) {
+    if (!isVisible(type)) {
       return Set.of();
     }
     Set<String> facts = new TreeSet<>();
     facts.add(name + (type.isInterface() ? " is an interface" : " is a class"));
     supertypes(type)
-        .filter(above -> isPublic(above) && above != Object.class)
+        .filter(above -> isVisible(above) && above != Object.class)
         .forEach(above -> facts.add(name + " extends " + above.getName()));
+    List<Constructor<?>> constructors =
+        Stream.of(type.getDeclaredConstructors())
+            .filter(constructor -> isVisible(constructor.getModifiers()))
+            .toList();
     boolean open =
         !Modifier.isFinal(type.getModifiers())
             && !type.isSealed()
-            && (type.isInterface() || type.getConstructors().length > 0);
+            && (type.isInterface() || !constructors.isEmpty());
     if (open) {
       facts.add(name + OPEN);
     }
-    for (Constructor<?> constructor : type.getConstructors()) {
-      facts.add(name + " has new" + parameters(constructor));
-    }
-    for (Field field : type.getFields()) {
-      if (wanted.test(field)) {
-        facts.add(name + " has " + signature(field, field.getGenericType()));
+    List<Member> members = new ArrayList<>(constructors);
+    members.addAll(List.of(type.getFields()));
+    members.addAll(List.of(type.getMethods()));
+    members.addAll(protectedMembers(type));
+    for (Member member : members) {
+      // Only a subclass can reach a protected member.
+      if (!open && Modifier.isProtected(member.getModifiers())) {
+        continue;
       }
-    }
-    for (Method method : type.getMethods()) {
-      String signature = signature(method, method.getGenericReturnType()) + parameters(method);
-      if (wanted.test(method)) {
-        facts.add(name + " has " + signature);
+      if (wanted.test(member)) {
+        facts.add(name + " has " + signature(member));
       }
-      if (open && Modifier.isAbstract(method.getModifiers())) {
-        facts.add(name + DEMANDS + signature);
+      if (open && Modifier.isAbstract(member.getModifiers())) {
+        facts.add(name + DEMANDS + signature(member));
       }
     }
     return facts;
   }
 
-  /** Returns each command, each of its flags, and the choices of those that have a fixed list. */
+  /** Returns the protected fields and methods, declared or inherited, that are not overridden. */
+  private static List<Member> protectedMembers(Class<?> type) {
+    Map<String, Member> nearest = new HashMap<>();
+    for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+      for (Field field : owner.getDeclaredFields()) {
+        nearest.putIfAbsent(field.getName(), field);
+      }
+      for (Method method : owner.getDeclaredMethods()) {
+        String erased = method.getName() + List.of(method.getParameterTypes());
+        nearest.putIfAbsent(method.getReturnType() + " " + erased, method);
+      }
+    }
+    return nearest.values().stream()
+        .filter(member -> Modifier.isProtected(member.getModifiers()))
+        .toList();
+  }
+
+  /** Returns each command, its flags and arguments, and the choices where there is a fixed list. */
   static Set<String> commands() throws Exception {
     Set<String> facts = new TreeSet<>();
     addCommand("shortlist", Shortlist.commandLine(), facts);
@@ -114,14 +142,32 @@ final class Surface {
       for (String name : option.names()) {
         String flag = path + " " + name + (option.arity().min() > 0 ? "=" : "");
         facts.add(flag);
-        if (option.completionCandidates() != null) {
-          option
-              .completionCandidates()
-              .forEach(choice -> facts.add(flag + choice.toLowerCase(Locale.ROOT)));
-        }
+        addChoices(flag, option, facts);
       }
     }
+    int least = 0;
+    long most = 0;
+    for (PositionalParamSpec argument : command.getCommandSpec().positionalParameters()) {
+      String place = path + " argument " + (argument.index().min() + 1) + " is ";
+      facts.add(place + argument.paramLabel());
+      addChoices(place, argument, facts);
+      least += argument.arity().min();
+      most +=
+          argument.isMultiValue() && argument.index().max() > MANY ? MANY : argument.arity().max();
+    }
+    // A fact for each count, so that a wider range passes and a narrower one fails.
+    for (int count = least; count <= Math.min(most, MANY); count++) {
+      facts.add(path + " takes arguments: " + count);
+    }
     command.getSubcommands().forEach((name, sub) -> addCommand(path + " " + name, sub, facts));
+  }
+
+  private static void addChoices(String prefix, ArgSpec argument, Set<String> facts) {
+    if (argument.completionCandidates() != null) {
+      argument
+          .completionCandidates()
+          .forEach(choice -> facts.add(prefix + choice.toLowerCase(Locale.ROOT)));
+    }
   }
 
   private static String jobUsage() throws Exception {
@@ -140,9 +186,13 @@ final class Surface {
     return member.getDeclaringClass().getName().startsWith("dev.shortlist.");
   }
 
-  private static boolean isPublic(Class<?> type) {
-    return Modifier.isPublic(type.getModifiers())
-        && (type.getEnclosingClass() == null || isPublic(type.getEnclosingClass()));
+  private static boolean isVisible(Class<?> type) {
+    return isVisible(type.getModifiers())
+        && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
+  }
+
+  private static boolean isVisible(int modifiers) {
+    return Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
   }
 
   private static Stream<Class<?>> supertypes(Class<?> type) {
@@ -151,9 +201,18 @@ final class Surface {
         .flatMap(above -> Stream.concat(Stream.of(above), supertypes(above)));
   }
 
-  private static String signature(Member member, Type type) {
-    String scope = Modifier.isStatic(member.getModifiers()) ? "static " : "";
-    return scope + type.getTypeName() + " " + member.getName();
+  private static String signature(Member member) {
+    String scope =
+        (Modifier.isProtected(member.getModifiers()) ? "protected " : "")
+            + (Modifier.isStatic(member.getModifiers()) ? "static " : "");
+    if (member instanceof Field field) {
+      return scope + field.getGenericType().getTypeName() + " " + field.getName();
+    }
+    String head =
+        member instanceof Method method
+            ? method.getGenericReturnType().getTypeName() + " " + method.getName()
+            : "new";
+    return scope + head + parameters((Executable) member);
   }
 
   private static String parameters(Executable executable) {
