@@ -13,6 +13,7 @@ public final class Outcome {
   private final double[] probabilities;
   private final double @Nullable [] values;
   private final double total;
+  private final boolean ordered;
 
   /**
    * Creates an outcome.
@@ -22,6 +23,18 @@ public final class Outcome {
    */
   public Outcome(
       long round, int[] items, double[] probabilities, double @Nullable [] values, double total) {
+    this(round, items, probabilities, values, total, false);
+  }
+
+  /** The same, for items that may be listed top place first. */
+  public Outcome(
+      long round,
+      int[] items,
+      double[] probabilities,
+      double @Nullable [] values,
+      double total,
+      boolean ordered) {
+    this.ordered = ordered;
     this.round = round;
     this.items = items;
     this.probabilities = probabilities;
@@ -42,6 +55,11 @@ public final class Outcome {
   /** Returns the shown items. Not to be changed. */
   public int[] items() {
     return items;
+  }
+
+  /** Returns whether the items are listed top place first. */
+  public boolean isOrdered() {
+    return ordered;
   }
 
   /** Returns the chance that the i-th item had of being shown. */

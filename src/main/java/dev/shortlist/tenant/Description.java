@@ -4,6 +4,9 @@ import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Group;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Ids;
+import dev.shortlist.tenant.internal.machine.Counters;
+import dev.shortlist.tenant.internal.machine.Selection;
+import dev.shortlist.tenant.internal.machine.TenantState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +37,7 @@ public record Description(
     int knownItems) {
 
   static Description of(TenantState state) {
-    Selection selection = Objects.requireNonNull(state.selection, "the tenant is empty");
+    Selection selection = state.selection();
     Catalogue catalogue = selection.catalogue;
     Counters counters = state.counters;
     selection.learner.refill();

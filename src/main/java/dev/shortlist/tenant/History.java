@@ -7,6 +7,7 @@ import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Ids;
+import dev.shortlist.tenant.internal.join.ClickJoin;
 import dev.shortlist.tenant.internal.reading.Configuration;
 import dev.shortlist.tenant.internal.reading.EventReader;
 import dev.shortlist.tenant.internal.reading.Records;
@@ -177,7 +178,7 @@ public final class History {
         join.clear();
         return step instanceof Step.Click;
       }
-      Configuration configuration = tenant.selection().configuration;
+      Configuration configuration = tenant.state.selection().configuration;
       boolean ordered = configuration.isOrdered();
       if (step instanceof Step.Impression given) {
         // In place of item numbers the join holds the visit's, and hands it back with each click.

@@ -1,17 +1,12 @@
 package dev.shortlist.tenant;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.shortlist.codec.EventCodec;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import dev.shortlist.tenant.internal.catalogue.Ids;
-import dev.shortlist.tenant.internal.reading.Step;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import dev.shortlist.tenant.internal.storage.StateFormat;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +15,10 @@ import org.jspecify.annotations.Nullable;
  * it is time for a new one. A large catalogue's ids stay out of the save: they seldom change, and a
  * store on the heap can share their arrays with the tenant.
  *
- * <p>A later release may choose otherwise from the same events. So a page also holds what consumers
- * were told, which is the counters and the set's changes, and that has the last word.
+ * @deprecated This is the job's own storage, and no program needs it. Use {@link Tenant#save} and
+ *     {@link Tenant#restore}.
  */
+@Deprecated(since = "0.3.0")
 public final class Journal {
   private static final int VERSION = 1;
   // Where a round costs as much as the catalogue, a restore would soon take longer than a save.
@@ -62,22 +58,26 @@ public final class Journal {
   /**
    * Restores a save with its ids, and the pages that were taken after it.
    *
-   * @throws IllegalStateException if any is damaged, or from a later release
+   * @throws IllegalStateException if any is damaged or from a later release, or if a page has an
+   *     event that this release refuses
    */
   public static Journal restore(
       byte[] saved, List<byte[]> ids, List<byte[]> pages, TenantSettings settings) {
     // Events that were accepted under another limit must be accepted again.
     int limit = pages.isEmpty() ? settings.maxDecisionBytes() : open(pages.get(0)).readInt();
-    Journal journal =
-        new Journal(
-            new Tenant(
-                StateFormat.restore(saved, ids, limit),
-                new TenantSettings(settings.defaultConfigure(), limit)),
-            settings);
-    journal.begin(saved);
-    boolean asTold = pages.isEmpty() || journal.replay(pages);
-    if (!asTold || limit != settings.maxDecisionBytes()) {
-      journal = new Journal(Tenant.restore(journal.tenant.save(), settings), settings);
+    JournalReplay replay = new JournalReplay(saved, ids, limit, settings);
+    int[] events = new int[pages.size()];
+    for (int i = 0; i < events.length; i++) {
+      StateReader page = open(pages.get(i));
+      page.readInt();
+      events[i] = replay.apply(page);
+    }
+    Journal journal = new Journal(replay.finish(), settings);
+    if (replay.isAsWritten()) {
+      journal.begin(saved);
+      for (int i = 0; i < events.length; i++) {
+        journal.room -= Math.max(events[i] * journal.leastCharge, pages.get(i).length);
+      }
     }
     journal.idsApart = ids;
     return journal;
@@ -137,7 +137,7 @@ public final class Journal {
 
   /** Saves the tenant. If that is to be whole, its bytes alone suit {@link Tenant#restore}. */
   public Save save(boolean whole) {
-    Ids ids = whole || tenant.isEmpty() ? null : tenant.selection().catalogue.ids();
+    Ids ids = whole || tenant.isEmpty() ? null : tenant.state.selection().catalogue.ids();
     List<byte[]> before = idsApart;
     idsApart = ids == null || ids.byteCount() < LEAST_ID_BYTES_APART ? List.of() : ids.seal();
     byte[] saved = StateFormat.save(tenant.state, idsApart.isEmpty());
@@ -155,7 +155,9 @@ public final class Journal {
     pageBytes = 0;
     room = tenant.isEmpty() ? -1 : saved.length;
     leastCharge =
-        tenant.isEmpty() || tenant.selection().hasCheapRounds() ? 0 : room / MOST_COSTLY_EVENTS;
+        tenant.isEmpty() || tenant.state.selection().configuration.hasCheapRounds()
+            ? 0
+            : room / MOST_COSTLY_EVENTS;
   }
 
   private void note(byte[] encoded, List<Decision> decisions) {
@@ -175,7 +177,7 @@ public final class Journal {
   }
 
   private boolean isOrdered() {
-    return tenant.selection().configuration.isOrdered();
+    return tenant.state.selection().configuration.isOrdered();
   }
 
   private StateWriter page() {
@@ -185,52 +187,6 @@ public final class Journal {
       page.writeInt(maxDecisionBytes);
     }
     return page;
-  }
-
-  /**
-   * Returns whether the events have led to the set that consumers were told of. If not, that one is
-   * put in use.
-   */
-  private boolean replay(List<byte[]> pages) {
-    EventCodec codec = new EventCodec();
-    // 1 for an item that only consumers hold, and -1 for one that only the tenant does.
-    Object2IntOpenHashMap<String> surplus = new Object2IntOpenHashMap<>();
-    for (byte[] bytes : pages) {
-      StateReader in = open(bytes);
-      in.readInt();
-      long charged = 0;
-      for (byte[] event = in.readBytes(); event.length > 0; event = in.readBytes()) {
-        if (tenant.apply(codec.decodeInPlace(event)) instanceof Result.Accepted accepted) {
-          accepted.decisions().forEach(own -> count(own.getRemoved(), own.getAdded(), surplus));
-        }
-        while (in.readBoolean()) {
-          count(read(in), read(in), surplus);
-        }
-        charged += leastCharge;
-      }
-      tenant.state.counters.read(in);
-      tenant.state.order = read(in);
-      in.finish();
-      room -= Math.max(charged, bytes.length);
-    }
-    if (isOrdered()) {
-      surplus.clear();
-      count(tenant.state.order, tenant.state.current.ids(), surplus);
-    }
-    Ids differing = new Ids(0);
-    surplus.keySet().stream()
-        .filter(id -> surplus.getInt(id) != 0)
-        .forEach(id -> differing.add(id.getBytes(UTF_8)));
-    // This release may have forgotten an item that consumers hold, and must take it back from them.
-    int[] apart = tenant.selection().admit(new Step.Availability(differing, 0));
-    Ids ids = tenant.selection().catalogue.ids();
-    return tenant.state.current.move(apart, item -> surplus.getInt(ids.name(item)) > 0).isNone();
-  }
-
-  private static void count(
-      List<String> more, List<String> fewer, Object2IntOpenHashMap<String> surplus) {
-    more.forEach(id -> surplus.addTo(id, 1));
-    fewer.forEach(id -> surplus.addTo(id, -1));
   }
 
   private static StateReader open(byte[] page) {
@@ -246,9 +202,5 @@ public final class Journal {
   private static void write(List<String> ids, StateWriter out) {
     out.writeInt(ids.size());
     ids.forEach(out::writeString);
-  }
-
-  private static List<String> read(StateReader in) {
-    return Stream.generate(in::readString).limit(in.readInt()).toList();
   }
 }

@@ -6,10 +6,16 @@ import dev.shortlist.reward.Reward;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.internal.catalogue.Ids;
+import dev.shortlist.tenant.internal.join.RecentIds;
+import dev.shortlist.tenant.internal.machine.Counters;
+import dev.shortlist.tenant.internal.machine.CurrentSet;
+import dev.shortlist.tenant.internal.machine.Decider;
+import dev.shortlist.tenant.internal.machine.Selection;
+import dev.shortlist.tenant.internal.machine.TenantState;
 import dev.shortlist.tenant.internal.reading.EventReader;
 import dev.shortlist.tenant.internal.reading.Step;
+import dev.shortlist.tenant.internal.storage.StateFormat;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +78,9 @@ public final class Tenant {
    * decision.
    */
   public List<Decision> restate() {
-    return isEmpty() || state.counters.sequence() == 0 ? List.of() : decider.restate(selection());
+    return isEmpty() || state.counters.sequence() == 0
+        ? List.of()
+        : decider.restate(state.selection());
   }
 
   /** Returns how many clicks are waiting for an impression that has not come. */
@@ -112,11 +120,6 @@ public final class Tenant {
     }
   }
 
-  /** Returns the selection of a tenant that is not empty. */
-  Selection selection() {
-    return Objects.requireNonNull(state.selection);
-  }
-
   private Result apply(Step step, @Nullable String cause) {
     if (step instanceof Step.Configure configure) {
       return configure(configure, cause);
@@ -127,9 +130,9 @@ public final class Tenant {
     Selection selection =
         isEmpty()
             ? configured(EventReader.read(settings.defaultConfigure()), null, 1)
-            : selection();
+            : state.selection();
     if (step instanceof Step.Click click) {
-      double earned = state.clicks.add(click, selection::clicked);
+      double earned = state.clicks.add(click, selection.learner::clicked);
       state.counters.earn(earned);
       // The catalogue may have grown within this batch.
       selection.learner.refill();
@@ -144,8 +147,8 @@ public final class Tenant {
     }
     int unknown = unknown(items);
     if (step instanceof Step.Impression given) {
-      selection.shown(new Display(items, given.places()));
-      return score(state.clicks.add(given, items, selection::clicked), unknown, cause);
+      selection.learner.shown(new Display(items, given.places()));
+      return score(state.clicks.add(given, items, selection.learner::clicked), unknown, cause);
     }
     if (step instanceof Step.Reward given) {
       Reward reward = given.terms().build(items);
@@ -200,22 +203,22 @@ public final class Tenant {
   private Result score(double earned, int unknown, @Nullable String cause) {
     state.counters.count(earned, unknown);
     boolean roundGoesOn =
-        state.counters.batched() < selection().configuration.fields().getBatch()
-            && !selection().isOverfull();
+        state.counters.batched() < state.selection().configuration.fields().getBatch()
+            && !state.selection().isOverfull();
     return accepted(
-        roundGoesOn ? List.of() : decider.decide(selection(), endRound(), cause, false),
+        roundGoesOn ? List.of() : decider.decide(state.selection(), endRound(), cause, false),
         earned,
         unknown);
   }
 
   private Counters.Tally endRound() {
-    selection().learner.endRound();
+    state.selection().learner.endRound();
     return state.counters.endRound();
   }
 
   private Result accepted(List<Decision> decisions, double earned, int unknown) {
     if (!isEmpty()) {
-      state.clicks.trim(selection().configuration.awaitClicks());
+      state.clicks.trim(state.selection().configuration.awaitClicks());
     }
     int last = decisions.size() - 1;
     return new Result.Accepted(

@@ -2,6 +2,7 @@ package dev.shortlist.tenant;
 
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.schema.Configure;
+import dev.shortlist.tenant.internal.machine.Selection;
 import dev.shortlist.tenant.internal.reading.Configuration;
 import dev.shortlist.tenant.internal.reading.EventReader;
 

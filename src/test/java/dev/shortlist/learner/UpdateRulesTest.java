@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.shortlist.learner.internal.Forecasting;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Quota;
 import dev.shortlist.random.Coins;
@@ -108,12 +108,12 @@ class UpdateRulesTest {
             };
     Learner former = learners.apply(4);
     former.predict(Play.linear(0, 2, 0, 1));
-    assertThat(((Forecasting) former).forecastItems()).containsExactly(1, 3);
+    assertThat(((Chooser) former).forecastItems()).containsExactly(1, 3);
     Learner heir = learners.apply(3);
     int[] formerNumbers = {3, 0, 1};
 
     heir.inherit(former, formerNumbers);
-    ((Forecasting) heir).inheritForecast(former, formerNumbers);
+    ((Chooser) heir).inheritForecast(former, formerNumbers);
     assertThat(heir.point().toArray(3))
         .containsExactly(new double[] {1 / 3.0, 1 / 3.0 - 0.1, 1 / 3.0 + 0.1}, within(1e-9));
   }

@@ -8,6 +8,7 @@ import dev.shortlist.codec.Format;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
+import dev.shortlist.tenant.internal.machine.Selection;
 import dev.shortlist.testing.SmallMatroids;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +41,7 @@ class AnySequenceTest {
           if (!(result instanceof Result.Accepted accepted)) {
             assertThat(next).isEqualTo(state);
           } else if (accepted.decision() != null && !kept.isEmpty()) {
-            assertFeasible(accepted.decision(), kept.selection());
+            assertFeasible(accepted.decision(), kept.state.selection());
             decisions++;
           }
           state = next;

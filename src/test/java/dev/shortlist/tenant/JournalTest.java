@@ -19,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -80,6 +81,7 @@ class JournalTest {
     assertThat(consumer).contains(item);
 
     Journal restored = Journal.restore(saved, List.of(), List.of(journal.takePage()), SETTINGS);
+    assertThat(restored.tenant().restate()).isEqualTo(journal.tenant().restate());
     Result.Accepted next =
         (Result.Accepted) apply(restored, Json.event("{'reward':{'linear':{'8':1}}}"));
 
@@ -87,6 +89,49 @@ class JournalTest {
     assertThat(next.decision().getSequence()).isEqualTo(4);
     assertThat(consumer)
         .containsExactlyInAnyOrderElementsOf(restored.tenant().restate().get(0).getItems());
+  }
+
+  @Test
+  void anEventThatThisReleaseRefusesFailsTheRestoreAndIsNamed() {
+    Journal journal = new Journal("t", SETTINGS);
+    apply(journal, Json.event("{'configure':{'items':" + Json.numbered(300) + "}}"));
+    byte[] saved = journal.save(true).bytes();
+    byte[] refused = codec.encode(Json.event("{'reward':{'linear':{'7':-1}}}"), Format.AVRO);
+    journal.apply(Json.event("{'reward':{'linear':{'7':1}}}"), refused);
+    List<byte[]> pages = List.of(journal.takePage());
+
+    assertThatIllegalStateException()
+        .isThrownBy(() -> Journal.restore(saved, List.of(), pages, SETTINGS))
+        .withMessageContainingAll("tenant \"t\"", "reward.linear[\"7\"] is -1.0", "savepoint");
+  }
+
+  @Test
+  void anEventCountsThoughThisReleaseHoldsTooManyLongIdsForIt() {
+    TenantSettings tight = new TenantSettings(SETTINGS.defaultConfigure(), 32 << 10);
+    Journal journal = new Journal("t", tight);
+    apply(journal, Json.event("{'configure':{'size':12}}"));
+    apply(journal, Json.event("{'availability':{'include':" + Json.numbered(3_000) + "}}"));
+    byte[] saved = journal.save(true).bytes();
+    IntFunction<Event> fourLongIds =
+        kind ->
+            Json.event(
+                "{'id':'"
+                    + kind
+                    + "','availability':{'include':"
+                    + IntStream.range(0, 4)
+                        .mapToObj(i -> "'" + kind + i + "x".repeat(1_000) + "'")
+                        .toList()
+                    + "}}");
+    // As if the replay kept four long ids that the writer had forgotten.
+    journal.apply(Json.event("{'reward':{}}"), codec.encode(fourLongIds.apply(1), Format.AVRO));
+    apply(journal, fourLongIds.apply(2));
+
+    Tenant restored =
+        Journal.restore(saved, List.of(), List.of(journal.takePage()), tight).tenant();
+
+    assertThat(Tenant.describe(restored.save(), tight).knownItems()).isEqualTo(3_008);
+    assertThat(restored.apply(fourLongIds.apply(2))).isInstanceOf(Result.Duplicate.class);
+    assertThat(restored.apply(fourLongIds.apply(3))).isInstanceOf(Result.Rejected.class);
   }
 
   @Test

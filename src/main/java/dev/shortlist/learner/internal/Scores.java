@@ -55,7 +55,7 @@ public final class Scores {
       leaders.gather(values);
       return;
     }
-    // Read in a pass of their own, a large catalogue's scores miss the cache all at once.
+    // All scores are read first, so that the processor waits for their cache misses together.
     double[] before = new double[gradient.size()];
     for (int i = 0; i < before.length; i++) {
       before[i] = values[gradient.item(i)];

@@ -94,7 +94,7 @@ final class GroupLeaders implements Leaders {
   public double[] estimate(
       int[] items, double[] scores, double eta, double[] thresholds, Point last) {
     double[] y = new double[items.length];
-    // Read in a pass of their own, a large catalogue's scores miss the cache all at once.
+    // All scores are read first, so that the processor waits for their cache misses together.
     for (int i = 0; i < y.length; i++) {
       y[i] = items[i] < 0 ? 0 : scores[items[i]];
     }

@@ -2,97 +2,83 @@ package dev.shortlist.learner.internal.auto;
 
 import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Outcome;
-import dev.shortlist.learner.internal.ClickLearning;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.learner.internal.Display;
-import dev.shortlist.learner.internal.Forecasting;
-import dev.shortlist.learner.internal.Incremental;
-import dev.shortlist.learner.internal.Ordering;
 import dev.shortlist.learner.internal.clicks.Sampler;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
-import dev.shortlist.matroid.internal.IndependentSet;
 import dev.shortlist.random.Coins;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
-import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The default learner: no parameter, blind to scale, and at a cost free of the catalogue's size.
+ * The default learner: a switch between {@link FullRewards} and the {@link Sampler}. The package's
+ * note explains both.
  *
- * <p>Rewards teach {@link FullRewards}, and clicks and outcomes teach the {@link Sampler}. The
- * sampler plays while it has lately had far more events than the other, and then draws afresh in
- * each round.
+ * <p>Each part learns from its own kind of event. The sampler plays while it has lately had far
+ * more events than the other part. Otherwise it only counts, and holds no sets that need upkeep.
  */
-public final class Auto implements Learner, ClickLearning, Forecasting, Incremental, Ordering {
-  // A reward tells of all items, where a display tells of a few, and with noise.
+public final class Auto implements Chooser {
+  // A reward tells of all items, where a display tells of a few, and with noise. A higher number
+  // keeps the guarantee for more tenants that send both, and uses their clicks less.
   private static final double DISPLAYS_PER_REWARD = 20;
-  // The mix of the two is remembered for some two hundred events.
+  // The mix of events is remembered for some two hundred. Fewer would switch sooner, and more
+  // often.
   private static final double KEPT = 0.995;
 
   private final Matroid matroid;
-  private final Coins coins;
-  private final boolean steadyRounding;
-  final FullRewards rewards;
-  final Sampler sampler;
+  private final FullRewards rewards;
+  private final Sampler sampler;
+  private Chooser playing;
   // Recent displays, less recent rewards at their worth in displays.
   private double balance;
-  private boolean explores;
   private boolean hasDisplays;
 
   public Auto(Matroid matroid, Coins coins, boolean steadyRounding) {
     this.matroid = matroid;
-    this.coins = coins.fork("exploring");
-    this.steadyRounding = steadyRounding;
     rewards = new FullRewards(matroid, coins, steadyRounding);
-    sampler = new Sampler(matroid, coins.fork("sampler"));
+    sampler = new Sampler(matroid, coins, steadyRounding, rewards::anyBase);
+    playing = rewards;
   }
 
   @Override
   public Point point() {
-    return explores ? sampler.point() : rewards.point();
+    return playing.point();
   }
 
   @Override
   public double probability(int item) {
-    return explores ? sampler.probability(item) : rewards.probability(item);
+    return playing.probability(item);
   }
 
   @Override
   public int[] choose(Function<Point, int[]> rounding, long round) {
-    if (!explores) {
-      return rewards.choose(rounding, round);
-    }
-    // Fixed coins would show one item again and again, whatever its stated chance.
-    return steadyRounding
-        ? matroid.roundByPipage(sampler.point(), coins.fork(round))
-        : rounding.apply(sampler.point());
+    return playing.choose(rounding, round);
   }
 
   @Override
-  public int @Nullable [] moves() {
-    if (explores) {
-      rewards.forgetMoves();
-    }
-    return explores ? null : rewards.moves();
-  }
-
-  @Override
-  public boolean holds(int item) {
-    return rewards.holds(item);
-  }
-
-  @Override
-  public double merit(int item) {
-    return explores ? sampler.mean(item) : rewards.merit(item);
+  public @Nullable Moves moves() {
+    return playing.moves();
   }
 
   @Override
   public @Nullable Ranking drawRanking(long round) {
-    return explores ? sampler.drawRanking(round) : null;
+    return playing.drawRanking(round);
+  }
+
+  @Override
+  public IntToDoubleFunction merits() {
+    return playing.merits();
+  }
+
+  @Override
+  public double[] promise() {
+    return playing.promise();
   }
 
   @Override
@@ -103,19 +89,10 @@ public final class Auto implements Learner, ClickLearning, Forecasting, Incremen
     }
   }
 
-  /**
-   * The stated chances play no part: a click says as much of an item however seldom it is shown.
-   */
   @Override
   public void observe(Outcome outcome) {
-    Display display = new Display(outcome.items(), null);
-    double[] values = outcome.values();
-    if (values != null) {
-      shown(display, values);
-    } else {
-      sampler.shown(display, outcome.total());
-      countDisplay();
-    }
+    sampler.observe(outcome);
+    countDisplay();
   }
 
   @Override
@@ -132,63 +109,42 @@ public final class Auto implements Learner, ClickLearning, Forecasting, Incremen
   @Override
   public void endRound() {
     rewards.endRound();
-    if (balance > 0 && !explores && rewards.isTaught()) {
-      sampler.start(rewards.anyBase());
-    }
-    boolean explored = explores;
-    explores = balance > 0;
-    if (explores) {
-      sampler.endRound(rewards::anyBase);
-    } else if (explored || hasDisplays) {
+    if (balance > 0) {
+      if (!explores() && rewards.isTaught()) {
+        sampler.startFromBase(rewards.anyBase());
+      }
+      rewards.forgetMoves();
+      sampler.endRound();
+    } else if (explores() || hasDisplays) {
       sampler.rest();
     }
+    playing = balance > 0 ? sampler : rewards;
     hasDisplays = false;
   }
 
   @Override
   public void predict(Reward prediction) {
-    rewards.predict(prediction);
-    mend();
+    keepUp(part -> part.predict(prediction));
   }
 
   @Override
   public void grow() {
-    rewards.grow();
+    keepUp(Chooser::grow);
   }
 
   @Override
   public void refill() {
-    rewards.refill();
-    if (explores) {
-      sampler.refill(rewards::anyBase);
-    }
+    keepUp(Chooser::refill);
   }
 
   @Override
   public void availabilityChanged(int[] items) {
-    rewards.availabilityChanged(items);
-    if (explores) {
-      sampler.availabilityChanged(items);
-    }
-    mend();
+    keepUp(part -> part.availabilityChanged(items));
   }
 
   @Override
   public void start(int[] set) {
-    rewards.start(set);
-    if (explores) {
-      IndependentSet base = new IndependentSet(matroid);
-      Arrays.stream(set).forEach(base::offer);
-      Arrays.stream(sampler.drawRanking(0).items()).forEach(base::offer);
-      sampler.start(base.toArray());
-    }
-  }
-
-  @Override
-  public double[] promise() {
-    return explores
-        ? IntStream.range(0, matroid.items()).mapToDouble(sampler::mean).toArray()
-        : rewards.promise();
+    keepUp(part -> part.start(set));
   }
 
   @Override
@@ -197,8 +153,9 @@ public final class Auto implements Learner, ClickLearning, Forecasting, Incremen
     rewards.inherit(from.rewards, formerNumbers);
     sampler.inherit(from.sampler, formerNumbers);
     balance = from.balance;
-    explores = from.explores;
-    mend();
+    if (from.explores()) {
+      explore();
+    }
   }
 
   @Override
@@ -216,7 +173,7 @@ public final class Auto implements Learner, ClickLearning, Forecasting, Incremen
     rewards.write(out);
     sampler.write(out);
     out.writeDouble(balance);
-    out.writeBoolean(explores);
+    out.writeBoolean(explores());
     out.writeBoolean(hasDisplays);
   }
 
@@ -225,20 +182,20 @@ public final class Auto implements Learner, ClickLearning, Forecasting, Incremen
     rewards.read(in);
     sampler.read(in);
     balance = in.readDouble();
-    explores = in.readBoolean();
+    playing = in.readBoolean() ? sampler : rewards;
     hasDisplays = in.readBoolean();
   }
 
-  /** Reads what release 0.1.0 wrote. Its set in use follows, and is returned. */
+  @Override
   public int[] readVersion1(StateReader in, long rounds, boolean wasSteady) {
-    return AutoVersion1.read(in, matroid, this, rounds, wasSteady);
-  }
-
-  /** Goes on as after a long run of outcomes. */
-  void resumeExploring() {
-    balance = 1 / (1 - KEPT);
-    explores = true;
-    mend();
+    AutoVersion1 saved = new AutoVersion1(in, matroid, rewards, wasSteady);
+    if (saved.hadMostlyOutcomes(rounds)) {
+      saved.seed(sampler);
+      // As after a long run of outcomes.
+      balance = 1 / (1 - KEPT);
+      explore();
+    }
+    return saved.inUse;
   }
 
   @Override
@@ -246,14 +203,25 @@ public final class Auto implements Learner, ClickLearning, Forecasting, Incremen
     return 100 + rewards.heapBytes() + sampler.heapBytes();
   }
 
+  private boolean explores() {
+    return playing.equals(sampler);
+  }
+
+  private void explore() {
+    playing = sampler;
+    sampler.refill();
+  }
+
+  /** Tells of a change to the parts that hold sets. The sampler falls back on the other's. */
+  private void keepUp(Consumer<Chooser> change) {
+    change.accept(rewards);
+    if (explores()) {
+      change.accept(sampler);
+    }
+  }
+
   private void countDisplay() {
     balance = KEPT * balance + 1;
     hasDisplays = true;
-  }
-
-  private void mend() {
-    if (explores) {
-      sampler.mend(rewards::anyBase);
-    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.shortlist.learner.internal.auto;
 
+import dev.shortlist.learner.internal.clicks.Sampler;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.state.StateReader;
 import java.util.Arrays;
@@ -10,25 +11,29 @@ import java.util.Arrays;
  * layout is frozen.
  */
 final class AutoVersion1 {
-  private AutoVersion1() {}
+  final int[] inUse;
+  private final Matroid matroid;
+  private final Panel.Sums lasting;
+  private final long outcomes;
+  private final double meanTotal;
 
   /**
-   * Reads the learner and the set in use, which it returns. A set that was only a fresh draw is not
-   * kept.
+   * Reads the learner into today's, and then the set in use. That is kept only if it was steady.
    */
-  static int[] read(StateReader in, Matroid matroid, Auto auto, long rounds, boolean wasSteady) {
-    Panel.Sums lasting = sums(in, matroid);
+  AutoVersion1(StateReader in, Matroid matroid, FullRewards rewards, boolean wasSteady) {
+    this.matroid = matroid;
+    lasting = sums(in, matroid);
     Panel.Sums recent = sums(in, matroid);
-    auto.rewards.guard.readLearner(in);
+    rewards.guard.readLearner(in);
     skipLead(in);
-    auto.rewards.guard.resume(in.readInt(), in.readDouble(), in.readLong());
-    long outcomes = in.readLong();
-    double meanTotal = in.readDouble();
+    rewards.guard.resume(in.readInt(), in.readDouble(), in.readLong());
+    outcomes = in.readLong();
+    meanTotal = in.readDouble();
     // How much it explored.
     in.readDouble();
     in.readDouble();
     skipLead(in);
-    auto.rewards.forecast.read(in);
+    rewards.forecast.read(in);
     boolean playedRecent = in.readBoolean();
     // Whether its guard was played, which the next round decides anew.
     in.readBoolean();
@@ -37,25 +42,25 @@ final class AutoVersion1 {
     in.readLong();
     in.readInt();
     in.readInt();
-    int[] inUse = in.readInts();
+    inUse = in.readInts();
     double recentSpan = Math.min(age, 20 + 6.0 * matroid.rank());
     Panel.Sums lately = new Panel.Sums(recent.byItem(), recent.squares(), recentSpan);
     Panel.Sums always = new Panel.Sums(lasting.byItem(), lasting.squares(), age);
-    auto.rewards.panel.seed(
+    rewards.panel.seed(
         lately, always, playedRecent ? lately : always, wasSteady ? inUse : new int[0]);
-    auto.rewards.resume();
-    if (outcomes > rounds / 2) {
-      seedSampler(auto, matroid, lasting.byItem(), outcomes, meanTotal);
-    }
-    return inUse;
+    rewards.resume();
+  }
+
+  boolean hadMostlyOutcomes(long rounds) {
+    return outcomes > rounds / 2;
   }
 
   /**
    * The sums of a tenant that had mostly outcomes estimate each item's rate, but for a common
    * offset and scale. Those are set so that the best items together earn the mean total.
    */
-  private static void seedSampler(
-      Auto auto, Matroid matroid, double[] sums, long outcomes, double meanTotal) {
+  void seed(Sampler sampler) {
+    double[] sums = lasting.byItem();
     double lowest = Math.min(0, Arrays.stream(sums).min().orElse(0));
     double best =
         Arrays.stream(matroid.heaviestBase(sums)).mapToDouble(item -> sums[item] - lowest).sum();
@@ -64,8 +69,7 @@ final class AutoVersion1 {
             .map(sum -> best > 0 ? (sum - lowest) / best * Math.max(0, meanTotal) : 0)
             .toArray();
     double evenViews = (double) outcomes * matroid.rank() / Math.max(1, matroid.items());
-    auto.sampler.seed(rates, evenViews, meanTotal);
-    auto.resumeExploring();
+    sampler.seed(rates, evenViews, meanTotal);
   }
 
   /** Its two followers were laid out as today's {@link LazyFtrl} is. */

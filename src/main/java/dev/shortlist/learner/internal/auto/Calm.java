@@ -20,10 +20,13 @@ final class Calm {
   private static final int ROUNDS_PER_PLACE = 40;
   // It remembers about a thousand rounds.
   private static final double KEPT = 0.999;
-  // In standard deviations. A drop of one is seen within some 25 rounds, and a false one once in
-  // some fifty thousand.
+  // Each round's shortfall beyond TOLERATED_DROP is summed until it reaches ALARM, both in standard
+  // deviations. Earnings that fall by one deviation then raise the alarm in some 25 rounds, and
+  // steady
+  // ones once in some fifty thousand.
   private static final double TOLERATED_DROP = 0.25;
   private static final double ALARM = 18;
+  // The calm also ends once the set in use leads the lasting follower by so many deviations.
   private static final double CLEARLY = 2;
   // From this drop on all followers work, so that they are ready if the alarm comes.
   private static final double SUSPICION = 6;
@@ -42,7 +45,9 @@ final class Calm {
   void add(Reward reward, double inUse, double lasting) {
     earned += inUse;
     overLasting.add(inUse - lasting);
-    // Without overlap the followers share their work, and a cache must judge each request at once.
+    // Rounds without overlap bring no calm. Resting would save little there, since all followers
+    // share
+    // one gradient, and a cache has to judge each request when it comes.
     overlaps |= reward.width() > 1;
   }
 
@@ -102,7 +107,7 @@ final class Calm {
     quietRounds = in.readLong();
   }
 
-  /** Returns how many times over it has been quiet for long enough. */
+  /** Returns the quiet rounds as a multiple of those that a calm needs: 0 until it begins. */
   private long spells(int rank) {
     return quietRounds / (LEAST_ROUNDS + (long) ROUNDS_PER_PLACE * rank);
   }

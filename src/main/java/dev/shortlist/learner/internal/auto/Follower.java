@@ -19,7 +19,9 @@ import java.util.function.IntUnaryOperator;
  * judged alike, and two items that overlap share their credit.
  */
 final class Follower extends HeldSet {
-  // η over the rate that the worst case allows. A higher one smooths less.
+  // η as a multiple of the rate that follow-the-regularized-leader would take. A higher one
+  // measures
+  // gains nearer to the set itself: more exactly, but with more noise near the threshold.
   private static final double SHARPNESS = 4;
   private static final long UNKNOWN = -1;
   private static final int IN_WINDOW = 1 << Memory.COUNT;
@@ -36,7 +38,7 @@ final class Follower extends HeldSet {
   private final IntLinkedOpenHashSet window = new IntLinkedOpenHashSet(0);
   // The fading sum of the gains' squared norms.
   private double squares;
-  // Under a plain size every outsider has the same weight to beat, which is kept until it moves.
+  // Under a plain size all outsiders compete with the same member, so its weight is cached as bar.
   private final boolean hasOneBar;
   private long bar = UNKNOWN;
 
@@ -125,7 +127,7 @@ final class Follower extends HeldSet {
     squares /= divisor;
   }
 
-  /** Names only the outsiders that would now win a place. Members' scores can but rise. */
+  /** Adds to {@code named} only those outsiders whose score now beats a member's. */
   void nameContenders(int[] items, int[] rows, int[] flags, Named named) {
     long toBeat = 0;
     for (int i = 0, group = -1; i < rows.length; i++) {
@@ -151,7 +153,7 @@ final class Follower extends HeldSet {
       if ((table.flags(row) & flag) != 0) {
         continue;
       }
-      // Any earlier arrival would be pushed out of the window at once.
+      // Only the last few items enter the window: they would push out the earlier ones anyway.
       if (i >= named.size() - arrivals) {
         settleBids();
         admitToWindow(item, arrivals);

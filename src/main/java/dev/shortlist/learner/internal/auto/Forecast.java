@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The {@link Greedy} set for a pending prediction, which is trusted while such sets earn no less.
  */
 final class Forecast {
-  // It remembers about a hundred predictions.
+  // It remembers about a hundred predictions. With fewer, bad luck would end its trust more often.
   private static final double KEPT = 0.99;
 
   private final Matroid matroid;

@@ -1,8 +1,7 @@
 package dev.shortlist.learner.internal.auto;
 
 import dev.shortlist.learner.Learner;
-import dev.shortlist.learner.internal.Forecasting;
-import dev.shortlist.learner.internal.Incremental;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.learner.internal.baseline.RandomChoice;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
@@ -12,6 +11,7 @@ import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * under a steady one the set that follows that y. A trusted {@link Forecast} takes its place for a
  * round. Neither has a guarantee of its own; the {@link Guard} gives them one.
  */
-final class FullRewards implements Learner, Forecasting, Incremental {
+final class FullRewards implements Chooser {
 
   private final Matroid matroid;
   private final Coins coins;
@@ -31,9 +31,11 @@ final class FullRewards implements Learner, Forecasting, Incremental {
   final Panel panel;
   final Forecast forecast;
   private final Learner even;
-  // Whether the sets have been drawn, and whether that even draw is still all that is known.
+  // Whether the panel has its first sets, which are an even draw.
   private boolean started;
+  // Whether nothing has been learned yet, so that all sets are still equally likely.
   private boolean untaught = true;
+  // The rank when the sets were last filled. An open catalogue's rises as items join.
   private int filledRank;
   private boolean playedSteadySet;
 
@@ -63,7 +65,7 @@ final class FullRewards implements Learner, Forecasting, Incremental {
 
   @Override
   public int[] choose(Function<Point, int[]> rounding, long round) {
-    // A save would draw the first sets too, and must not change when that happens.
+    // Draws the first sets now. Else a save would, and saving would change later decisions.
     panel();
     return isEven() && !steadyRounding
         ? even.choose(rounding, round)
@@ -71,16 +73,11 @@ final class FullRewards implements Learner, Forecasting, Incremental {
   }
 
   @Override
-  public int @Nullable [] moves() {
+  public @Nullable Moves moves() {
     int[] moves = panel().steady().takeMoves();
     boolean playedBefore = playedSteadySet;
     playedSteadySet = playsSteadySet() && !isEven();
-    return playedBefore && playedSteadySet ? moves : null;
-  }
-
-  @Override
-  public boolean holds(int item) {
-    return panel().steady().holds(item);
+    return playedBefore && playedSteadySet && moves != null ? new Moves(moves, this::holds) : null;
   }
 
   @Override
@@ -93,9 +90,9 @@ final class FullRewards implements Learner, Forecasting, Incremental {
     guard.learn(reward, forecast.earn(reward, floor));
   }
 
-  /** Returns what an item has added to the set over a long time. */
-  double merit(int item) {
-    return panel().merit(item);
+  @Override
+  public IntToDoubleFunction merits() {
+    return panel()::merit;
   }
 
   boolean isTaught() {
@@ -168,7 +165,7 @@ final class FullRewards implements Learner, Forecasting, Incremental {
     panel.inherit(from.panel(), formerNumbers);
     forecast.inherit(from.forecast);
     started = true;
-    // A steady set is kept, and is then no even draw from the new catalogue.
+    // The steady set stays as it was, so the new catalogue's sets are not equally likely.
     untaught = from.untaught && !steadyRounding;
   }
 
@@ -206,7 +203,7 @@ final class FullRewards implements Learner, Forecasting, Incremental {
     started = true;
   }
 
-  /** Takes up from a state that was put into its parts from outside. */
+  /** Goes on after {@link AutoVersion1} has filled its parts. */
   void resume() {
     started = true;
     untaught = false;
@@ -237,6 +234,10 @@ final class FullRewards implements Learner, Forecasting, Incremental {
       panel.fill(even.choose(y -> matroid.roundByPipage(y, coins.fork("first")), 0));
     }
     return panel;
+  }
+
+  private boolean holds(int item) {
+    return panel().steady().holds(item);
   }
 
   private boolean isEven() {

@@ -7,27 +7,29 @@ import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 
 /**
- * Keeps the α-regret guarantee, whatever else is played.
+ * Keeps the α-regret guarantee, whatever else is played. The package's note has the proof.
  *
- * <p>The paper's method runs here: {@link LazyFtrl} learns on the concave relaxation, so its summed
- * relaxation is within O(√T) of the optimum. The <em>deficit</em> is α times that sum, less a lower
- * bound on what was played. Playing the guard's own point never raises the deficit, and it is
- * played whenever the deficit passes twice a slack of order √T. So the sets earn at least α times
- * the optimum, less O(√T).
+ * <p>The proof needs it to play only while the deficit is above twice the slack S. It also plays in
+ * two other cases, which cannot raise the deficit either:
  *
- * <p>It steps in at the single slack already, unless the favourite has lately been clearly better.
- * That reserve lets the favourite take over again after a shift. It also plays while it clearly
- * earns much more than the favourite, as on sequences that trap every follower.
+ * <ul>
+ *   <li>From a deficit of S on, unless the favourite has lately been clearly better. The room up to
+ *       2S lets the favourite take over again after a shift, which the guard is slow to follow.
+ *   <li>While it clearly earns much more than the favourite, as on rewards that trap every
+ *       follower.
+ * </ul>
  */
 final class Guard {
-  // In standard deviations.
+  // In standard deviations. With fewer, chance alone would make the two take turns.
   private static final double CLEARLY = 2.5;
-  // A change of hands replaces much of the set, so on merit the guard must earn well above the
-  // favourite.
+  // To play for earning more, the guard must be ahead with this share of its earnings. A higher one
+  // would let it in for small gains, and each switch replaces much of the set.
   private static final double DISCOUNT = 0.8;
 
-  // Where any set is seldom hit, a thin y earns a little in every round and only seems to lead. So
-  // it must also earn this share of a round's largest gain.
+  // In a huge catalogue where no item stands out, the guard's y expects a tiny amount in every
+  // round,
+  // and the favourite earns nothing for long stretches. That looks like a sure lead, so a lead must
+  // also exceed this share of each round's largest gain.
   private static final double TRIFLE = 0.002;
 
   private final Matroid matroid;
@@ -37,7 +39,7 @@ final class Guard {
   private int width = 1;
   private double alpha = 1;
   private double deficit;
-  // Work that events have paid for since the last plan, in items.
+  // Grows with the items that events name. Once it reaches the cost of a projection, one is made.
   private long credit;
   private boolean intervenes;
   // Items from this number on joined in the current round, too late for any point.
@@ -78,13 +80,13 @@ final class Guard {
     double owed = alpha * ftrl.gradient().addSupergradient(reward, y);
     deficit += owed - (intervenes ? reward.floor(point().at(items)) : favouriteFloor);
     favourite.add(favouriteFloor - owed);
-    // Without overlap α is 1, and the deficit alone lets no loss pass.
+    // Without overlap α is 1, so any lead of the guard already shows in the deficit.
     if (width > 1) {
       own.add(DISCOUNT * reward.floor(y) - favouriteFloor);
     }
   }
 
-  /** Plans only as often as the events pay for: in between, its y is overestimated. */
+  /** Decides who plays next. Unless the guard does, it projects only now and then, to save work. */
   void endRound(double kept) {
     credit += 2 + ftrl.gradient().size() / 2;
     own.add(width > 1 ? -TRIFLE * Math.sqrt(ftrl.gradient().squaredMaxNorm()) : 0);
@@ -93,7 +95,7 @@ final class Guard {
     own.endRound(kept);
     newcomers = matroid.items();
     double slack = Math.sqrt(matroid.rank()) * Math.sqrt(ftrl.squares());
-    // Once in, it stays a while: each change of hands replaces much of the set.
+    // It leaves at a lower deficit than it enters at, since each switch replaces much of the set.
     intervenes =
         deficit > 2 * slack
             || own.leadsBy(intervenes ? 0 : CLEARLY)

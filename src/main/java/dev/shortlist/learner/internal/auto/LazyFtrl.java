@@ -6,13 +6,12 @@ import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
-import java.util.Arrays;
 
 /**
  * Follow-the-regularized-leader at a cost free of the catalogue: y is the projection of η G, with G
  * the summed gradients and η = √(rank / Σ ‖g‖²).
  *
- * <p>Only the few {@link Leaders} are projected, where the matroid allows it.
+ * <p>Where the matroid allows it, only the few items with the highest sums are projected.
  */
 final class LazyFtrl {
 
@@ -53,7 +52,7 @@ final class LazyFtrl {
     double squaredNorm = gradient.squaredNorm();
     if (squaredNorm > 0) {
       if (squares == 0) {
-        // A start set's lead had no unit until now.
+        // A start set got its lead before any reward had shown their scale.
         sums.scale(Math.sqrt(squaredNorm));
       }
 
@@ -93,14 +92,6 @@ final class LazyFtrl {
   /** Returns G. */
   double[] sums() {
     return sums.toArray();
-  }
-
-  /** Returns η G, before projection. */
-  double[] promise() {
-    double eta = eta();
-    double[] z = sums.toArray();
-    Arrays.setAll(z, item -> eta * z[item]);
-    return z;
   }
 
   /** Returns a few of the best items: enough to fill up any set. */

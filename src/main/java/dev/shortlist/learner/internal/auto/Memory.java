@@ -6,14 +6,15 @@ import java.util.List;
  * How one {@link Follower} weighs the past.
  *
  * <p>The values were chosen on a few real shelves and caches, the paper's cases and simulated
- * shifts, and then checked on real streams that had been held back. No figure is sensitive to them,
- * since the vote moves to whichever follower suits the stream.
+ * shifts, and then checked on real streams that had been held back. More memories would fit more
+ * streams, and each adds to the work for every event.
  *
  * @param span the rewards, per place in the set, over which a gain fades to 1/e
  * @param presence the chance with which other members are taken to be there, when an item's gain is
  *     measured. Below 1 an item also gets credit for what it is worth alone, which is less noisy.
  * @param window the share of the places that go to the newest arrivals, whatever their score
- * @param patient whether an outsider needs the higher score already before the event that names it
+ * @param patient whether an item must have the higher score before the event that names it, in
+ *     order to take a member's place
  * @param prior the logarithm of its weight in the vote, before any evidence
  */
 record Memory(double span, double presence, double window, boolean patient, double prior) {

@@ -27,7 +27,7 @@ final class Panel {
   private static final int ROWS_PER_PLACE = 96;
   private static final int LEAST_ROWS = 1 << 10;
   private static final int AMPLE_ROWS = 1 << 17;
-  // In standard deviations.
+  // In standard deviations. With fewer, chance would wipe the lasting memory of a steady stream.
   private static final double CLEARLY_BEHIND = 2.5;
 
   // In rewards for each place. A longer span follows a shift later, in simulated shifts of taste.
@@ -46,7 +46,7 @@ final class Panel {
   // The rewards in this round, and those that the lasting follower remembers.
   private double rewards;
   private double age;
-  // The followers before this one sit the current round out.
+  // The first follower that works in this round: 0, or LASTING while the others rest.
   private int first;
   // The rank at which all sets were last found full.
   private int fullAt = -1;
@@ -308,8 +308,8 @@ final class Panel {
   }
 
   /**
-   * Returns the first follower at work that holds the same of some items as the set with this flag,
-   * or else a higher number.
+   * Returns the first working follower that holds just those of the named items that the set with
+   * this flag holds, and so earns the same. Without one, it returns a number past all followers.
    */
   private int twinOf(int flag, int[] flags) {
     int alike = (1 << Memory.COUNT) - (1 << first);
@@ -336,7 +336,8 @@ final class Panel {
   }
 
   /**
-   * A memory that is clearly too long has seen a shift, so the lasting one is cut to the leader's.
+   * If a shorter memory clearly beats the lasting one, tastes have shifted. The lasting follower
+   * then forgets all but as much as that memory holds.
    */
   private void restartAfterShift() {
     Memory leading = followers[vote.leader()].memory;
@@ -350,7 +351,10 @@ final class Panel {
     }
   }
 
-  /** After a drop, the rested followers hold little but the past, and must learn fast. */
+  /**
+   * Followers that have rested know little of the latest rewards. Once the earnings drop, they
+   * forget most of what they knew, so that new rewards soon outweigh it.
+   */
   private void shortenMemories() {
     for (int column = 0; column < PATIENT; column++) {
       followers[column].fade(Math.max(1, followers[column].memory.span() / SPAN_AFTER_DROP));

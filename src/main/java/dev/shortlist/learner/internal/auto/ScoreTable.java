@@ -70,8 +70,8 @@ final class ScoreTable {
   }
 
   /**
-   * Opens each item's row, or gives 0 for an unknown item. Reads in a pass of their own miss the
-   * cache all at once.
+   * Opens each item's row, or gives 0 for an unknown item. All rows are looked up first, so that
+   * the processor can wait for their cache misses together.
    */
   int[] open(int[] items) {
     int[] found = new int[items.length];

@@ -13,7 +13,8 @@ final class SteadySet extends HeldSet {
   // The share of the vote by which an outsider must lead. A higher one changes the set less, and
   // follows a shift later.
   private static final double MARGIN = 0.2;
-  // A weight is the vote, above the leading follower's score, which breaks ties.
+  // An item's weight has its vote in the high bits. The leading follower's score fills so many low
+  // bits, and breaks ties.
   private static final int SCORE_BITS = 54;
 
   private final Vote vote;

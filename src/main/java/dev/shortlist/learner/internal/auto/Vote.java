@@ -16,11 +16,13 @@ final class Vote {
   // The logarithm of the weight that a lead of one standard deviation wins. A higher one follows
   // shifts sooner, and changes the set more.
   private static final double RATE = 0.8;
-  // Earnings are remembered for so many rewards, and so many more for each place in the set.
+  // Earnings are remembered for so many rewards, and so many more for each place in the set. A
+  // longer
+  // span tells close followers apart, and follows a shift later.
   private static final double LEAST_SPAN = 100;
   private static final double SPAN_PER_PLACE = 6;
-  // New weights mean reordering the set in use, so they are taken up only once in a sixteenth
-  // of its size, and only if they differ by more than this.
+  // New weights mean reordering the set in use. To save that work, the vote is counted only once in
+  // rank / 16 rounds, and taken up only if the weights move by more than this in all.
   private static final int LEAST_SHIFT = 4;
 
   private final double[] earned = new double[Memory.COUNT];

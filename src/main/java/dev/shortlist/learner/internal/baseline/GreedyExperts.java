@@ -1,6 +1,7 @@
 package dev.shortlist.learner.internal.baseline;
 
 import dev.shortlist.learner.Learner;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.learner.internal.Rate;
 import dev.shortlist.learner.internal.Vectors;
 import dev.shortlist.matroid.Point;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Regret Bounds for Online Submodular Optimization"). Where two places pick the same item, a random
  * one fills the set. The marginals of that are intractable, so the point is the drawn set itself.
  */
-public final class GreedyExperts implements Learner {
+public final class GreedyExperts implements Chooser {
   private static final long MAX_WEIGHTS = 4_000_000;
 
   private final Quota matroid;

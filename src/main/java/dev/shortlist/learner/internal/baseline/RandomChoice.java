@@ -1,6 +1,7 @@
 package dev.shortlist.learner.internal.baseline;
 
 import dev.shortlist.learner.Learner;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.matroid.EvenDraw;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
@@ -12,7 +13,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The baseline that learns nothing: a fresh, even draw in every round. */
-public final class RandomChoice implements Learner {
+public final class RandomChoice implements Chooser {
   private final Matroid matroid;
   private final Coins coins;
   // Both follow from the matroid, and are made when first needed.

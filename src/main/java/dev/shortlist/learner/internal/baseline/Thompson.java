@@ -2,9 +2,8 @@ package dev.shortlist.learner.internal.baseline;
 
 import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Outcome;
-import dev.shortlist.learner.internal.ClickLearning;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.learner.internal.Display;
-import dev.shortlist.learner.internal.Ordering;
 import dev.shortlist.learner.internal.Vectors;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
@@ -22,7 +21,7 @@ import java.util.stream.IntStream;
  * a uniform prior, and plays the best set for the draws. It knows nothing of places, overlap or
  * drift. The chances behind its draw are intractable, so the point is the drawn set itself.
  */
-public final class Thompson implements Learner, ClickLearning, Ordering {
+public final class Thompson implements Chooser {
   private final Matroid matroid;
   private final Coins coins;
   private double[] views = new double[0];
@@ -49,11 +48,6 @@ public final class Thompson implements Learner, ClickLearning, Ordering {
   }
 
   @Override
-  public double merit(int item) {
-    return drawn[item];
-  }
-
-  @Override
   public Ranking drawRanking(long round) {
     int[] items = top.items();
     IntArrays.mergeSort(items, (a, b) -> Double.compare(drawn[b], drawn[a]));
@@ -75,12 +69,16 @@ public final class Thompson implements Learner, ClickLearning, Ordering {
 
   @Override
   public void observe(Outcome outcome) {
+    Display display = new Display(outcome.items(), null);
     double[] values = outcome.values();
-    if (values == null) {
-      values = new double[outcome.items().length];
-      Arrays.fill(values, outcome.total() / values.length);
+    shown(display);
+    for (int entry = 0; entry < display.items().length; entry++) {
+      clicked(
+          display,
+          entry,
+          values == null ? outcome.total() / display.items().length : values[entry],
+          0);
     }
-    shown(new Display(outcome.items(), null), values);
   }
 
   @Override

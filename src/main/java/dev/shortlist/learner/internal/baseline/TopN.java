@@ -1,8 +1,8 @@
 package dev.shortlist.learner.internal.baseline;
 
 import dev.shortlist.learner.Learner;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.learner.internal.Gradient;
-import dev.shortlist.learner.internal.Ordering;
 import dev.shortlist.learner.internal.Scores;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
@@ -10,9 +10,10 @@ import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 
 /** The baseline that counts: the base with the highest sums of what each item would earn alone. */
-public final class TopN implements Learner, Ordering {
+public final class TopN implements Chooser {
   private final Matroid matroid;
   private final double decay;
   private final Scores sums;
@@ -32,8 +33,8 @@ public final class TopN implements Learner, Ordering {
   }
 
   @Override
-  public double merit(int item) {
-    return sums.raw()[item];
+  public IntToDoubleFunction merits() {
+    return item -> sums.raw()[item];
   }
 
   @Override

@@ -42,7 +42,10 @@ final class Counts {
     return rows.getOrDefault(item, NEVER_SHOWN);
   }
 
-  /** The same for many items. Reads in a pass of their own miss the cache all at once. */
+  /**
+   * The same for many items. In one tight loop, the processor waits for their cache misses
+   * together.
+   */
   double[][] find(int[] items) {
     double[][] found = new double[items.length][];
     for (int i = 0; i < items.length; i++) {

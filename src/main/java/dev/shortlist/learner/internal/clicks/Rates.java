@@ -1,6 +1,5 @@
 package dev.shortlist.learner.internal.clicks;
 
-import dev.shortlist.learner.internal.ClickLearning;
 import dev.shortlist.learner.internal.Display;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
@@ -15,7 +14,7 @@ import java.util.List;
  * typical clicks, so their scale does not matter. Where clicks exclude each other, an item is also
  * charged for what its neighbours lose while it is shown.
  */
-final class Rates implements ClickLearning {
+final class Rates {
   // The memories' spans, in clicks for each place in the set.
   private static final double RECENT_CLICKS = 25;
   private static final double LASTING_CLICKS = 5000;
@@ -45,8 +44,7 @@ final class Rates implements ClickLearning {
   private double clicksInRound;
   private int roundsToFit;
 
-  @Override
-  public void shown(Display display) {
+  void shown(Display display) {
     double[][] rows = counts.view(display);
     double[] expected = view(display, rows);
     double sum = 0;
@@ -64,8 +62,7 @@ final class Rates implements ClickLearning {
     onlyTotals.add(0, 1);
   }
 
-  @Override
-  public void clicked(Display display, int entry, double value, double earlier) {
+  void clicked(Display display, int entry, double value, double earlier) {
     clickValue.add(value * value, value);
     for (int other = 0; other < display.items().length; other++) {
       counts.add(counts.open(display.items()[other]), Counts.BESIDE, other == entry ? 0 : value);

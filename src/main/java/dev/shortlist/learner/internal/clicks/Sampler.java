@@ -1,8 +1,9 @@
 package dev.shortlist.learner.internal.clicks;
 
-import dev.shortlist.learner.internal.ClickLearning;
+import dev.shortlist.learner.Learner;
+import dev.shortlist.learner.Outcome;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.learner.internal.Display;
-import dev.shortlist.learner.internal.Ordering;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.matroid.internal.IndependentSet;
@@ -16,6 +17,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A draw looks only at a pool: the samples' items, those that were lately clicked or are new,
  * and a few at random. Its cost therefore does not grow with the catalogue.
  */
-public final class Sampler implements ClickLearning {
+public final class Sampler implements Chooser {
   // More samples give finer chances, and follow the rates later.
   private static final int SAMPLES = 16;
   // A draw moves an item's rate by so many standard deviations at random, and by a bonus where it
@@ -46,6 +48,8 @@ public final class Sampler implements ClickLearning {
 
   private final Matroid matroid;
   private final Coins coins;
+  private final @Nullable Coins freshCoins;
+  private final Supplier<int[]> anyBase;
   private final Rates rates = new Rates();
   // Items worth another look, the least recent first.
   private final IntLinkedOpenHashSet promising = new IntLinkedOpenHashSet(0);
@@ -61,13 +65,18 @@ public final class Sampler implements ClickLearning {
   private int known;
   private @Nullable Point mean;
 
-  public Sampler(Matroid matroid, Coins coins) {
+  /** Takes a source of some base, to fill a sample where the pool has too few items. */
+  public Sampler(Matroid matroid, Coins coins, boolean steadyRounding, Supplier<int[]> anyBase) {
     this.matroid = matroid;
-    this.coins = coins;
+    this.coins = coins.fork("sampler");
+    // A rounding with fixed coins would show one item again and again, whatever its stated chance.
+    freshCoins = steadyRounding ? coins.fork("exploring") : null;
+    this.anyBase = anyBase;
     known = matroid.items();
   }
 
   /** Returns y, once a round has ended. */
+  @Override
   public Point point() {
     if (mean == null) {
       int[] items = holders.keySet().toIntArray();
@@ -79,13 +88,21 @@ public final class Sampler implements ClickLearning {
     return mean;
   }
 
-  /** Returns an item's y. */
+  @Override
   public double probability(int item) {
     return (double) holders.get(item) / SAMPLES;
   }
 
+  @Override
+  public int[] choose(Function<Point, int[]> rounding, long round) {
+    return freshCoins == null
+        ? rounding.apply(point())
+        : matroid.roundByPipage(point(), freshCoins.fork(round));
+  }
+
   /** Draws one sample whole. Exchanges between samples would blur the chances at each place. */
-  public Ordering.Ranking drawRanking(long round) {
+  @Override
+  public Ranking drawRanking(long round) {
     int[] ranking = samples[coins.fork("ranking").fork(round).nextInt(SAMPLES)];
     double[] chances = new double[ranking.length];
     for (int place = 0; place < ranking.length; place++) {
@@ -95,13 +112,21 @@ public final class Sampler implements ClickLearning {
       }
       chances[place] = (double) alike / SAMPLES;
     }
-    return new Ordering.Ranking(ranking, chances);
+    return new Ranking(ranking, chances);
   }
 
-  /** Returns what an item is expected to add to a set. */
-  public double mean(int item) {
-    return rates.mean(item);
+  @Override
+  public double[] promise() {
+    return IntStream.range(0, matroid.items()).mapToDouble(rates::mean).toArray();
   }
+
+  /** A reward is for the other part of {@code auto}. */
+  @Override
+  public void learn(Reward reward) {}
+
+  /** New items are welcomed when the round ends. */
+  @Override
+  public void grow() {}
 
   @Override
   public void shown(Display display) {
@@ -115,12 +140,30 @@ public final class Sampler implements ClickLearning {
     remember(display.items()[entry]);
   }
 
-  /** Adds a display of which only the total is known. */
-  public void shown(Display display, double total) {
-    rates.shown(display, total);
-    displays++;
-    if (total > 0) {
-      Arrays.stream(display.items()).forEach(this::remember);
+  /**
+   * The stated chances play no part: a click says as much of an item however seldom it is shown.
+   */
+  @Override
+  public void observe(Outcome outcome) {
+    int[] items = outcome.items();
+    double[] values = outcome.values();
+    if (values == null) {
+      rates.shown(new Display(items, null), outcome.total());
+      displays++;
+      if (outcome.total() > 0) {
+        Arrays.stream(items).forEach(this::remember);
+      }
+      return;
+    }
+    Display display =
+        new Display(items, outcome.isOrdered() ? IntStream.range(0, items.length).toArray() : null);
+    shown(display);
+    double earlier = 0;
+    for (int entry = 0; entry < values.length; entry++) {
+      if (values[entry] > 0) {
+        clicked(display, entry, values[entry], earlier);
+        earlier += values[entry];
+      }
     }
   }
 
@@ -132,8 +175,8 @@ public final class Sampler implements ClickLearning {
     known = matroid.items();
   }
 
-  /** Ends a round, and moves y. */
-  public void endRound(Supplier<int[]> anyBase) {
+  @Override
+  public void endRound() {
     rates.endRound(matroid.rank());
     if (known < matroid.items()) {
       welcome(IntStream.range(known, matroid.items()).toArray());
@@ -143,39 +186,46 @@ public final class Sampler implements ClickLearning {
         && displays >= Math.min(MOST_DISPLAYS_PER_DRAW, rates.displays() / SHARE_PER_DRAW)) {
       rounds = 0;
       displays = 0;
-      redraw((int) (++turns % SAMPLES), anyBase);
+      redraw((int) (++turns % SAMPLES));
     }
-    refill(anyBase);
+    refill();
   }
 
-  /** Draws anew each sample that no longer has the size of a base. */
-  public void refill(Supplier<int[]> anyBase) {
+  @Override
+  public void refill() {
     for (int i = 0; i < SAMPLES; i++) {
       if (samples[i].length != matroid.rank()) {
-        redraw(i, anyBase);
+        redraw(i);
       }
     }
   }
 
-  /** Gives items that are back another look. */
+  /**
+   * Gives items that are back another look, and draws anew each sample that is no longer a base.
+   */
+  @Override
   public void availabilityChanged(int[] items) {
     Arrays.stream(items).filter(matroid::isAvailable).forEach(this::remember);
-  }
-
-  /** Draws anew each sample that is no longer a base. */
-  public void mend(Supplier<int[]> anyBase) {
     for (int i = 0; i < SAMPLES; i++) {
       if (samples[i].length != matroid.rank()
           || !Arrays.stream(samples[i]).allMatch(matroid::isAvailable)) {
-        redraw(i, anyBase);
+        redraw(i);
       }
     }
   }
 
-  /** Starts every sample from a set, whose items count as no worse than those in use. */
+  @Override
   public void start(int[] set) {
-    welcome(set);
-    setAll(set);
+    IndependentSet base = new IndependentSet(matroid);
+    Arrays.stream(set).forEach(base::offer);
+    Arrays.stream(drawRanking(0).items()).forEach(base::offer);
+    startFromBase(base.toArray());
+  }
+
+  /** Starts every sample from a base, whose items count as no worse than those in use. */
+  public void startFromBase(int[] base) {
+    welcome(base);
+    setAll(base);
   }
 
   /** Starts from estimates of the items' rates, each worth so many views. */
@@ -186,7 +236,9 @@ public final class Sampler implements ClickLearning {
     Arrays.stream(worstFirst).forEach(this::remember);
   }
 
-  public void inherit(Sampler former, int[] formerNumbers) {
+  @Override
+  public void inherit(Learner other, int[] formerNumbers) {
+    Sampler former = (Sampler) other;
     rates.inherit(former.rates, formerNumbers);
     draws = former.draws;
     IntStream.range(0, formerNumbers.length)
@@ -202,6 +254,7 @@ public final class Sampler implements ClickLearning {
         rate);
   }
 
+  @Override
   public void write(StateWriter out) {
     rates.write(out);
     out.writeInts(promising.toIntArray());
@@ -213,6 +266,7 @@ public final class Sampler implements ClickLearning {
     out.writeInt(known);
   }
 
+  @Override
   public void read(StateReader in) {
     rates.read(in);
     Arrays.stream(in.readInts()).forEach(promising::add);
@@ -226,6 +280,7 @@ public final class Sampler implements ClickLearning {
     known = in.readInt();
   }
 
+  @Override
   public long heapBytes() {
     return rates.heapBytes()
         + 24L * (promising.size() + holders.size())
@@ -292,7 +347,7 @@ public final class Sampler implements ClickLearning {
     return holders.containsKey(item) || promising.contains(item);
   }
 
-  private void redraw(int sample, Supplier<int[]> anyBase) {
+  private void redraw(int sample) {
     Coins fresh = coins.fork(draws++);
     IntArrayList pool = new IntArrayList(holders.size() + promising.size() + AT_RANDOM);
     holders.keySet().forEach((int item) -> pool.add(item));

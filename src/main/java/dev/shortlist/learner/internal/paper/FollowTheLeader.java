@@ -1,7 +1,7 @@
 package dev.shortlist.learner.internal.paper;
 
 import dev.shortlist.learner.Learner;
-import dev.shortlist.learner.internal.Forecasting;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.learner.internal.Gradient;
 import dev.shortlist.learner.internal.Rate;
 import dev.shortlist.learner.internal.Vectors;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Follow the regularized leader (the paper's Algorithm 4) with R = ‖y − y₁‖²/2: y is the projection
  * of y₁ + η · (the sum of all supergradients, and of the forecast if there is one).
  */
-public final class FollowTheLeader implements Learner, Forecasting {
+public final class FollowTheLeader implements Chooser {
   private final Matroid matroid;
   private final Rate rate;
   private final Gradient gradient = new Gradient();

@@ -2,6 +2,7 @@ package dev.shortlist.learner.internal.paper;
 
 import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Outcome;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.matroid.Quota;
 import dev.shortlist.random.Coins;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * only that round's outcome teaches. The other rounds round the centre's marginals, raised to the
  * base polytope. An item that is not available is picked as ever, and then left out.
  */
-public final class Liraoco implements Learner {
+public final class Liraoco implements Chooser {
   private static final int MAX_AWAITED = 1024;
   private static final int MAX_AWAITED_COORDINATES = 1 << 20;
 

@@ -1,7 +1,7 @@
 package dev.shortlist.learner.internal.paper;
 
 import dev.shortlist.learner.Learner;
-import dev.shortlist.learner.internal.Forecasting;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.matroid.Quota;
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * Runs OGA at several rates and plays a mixture, whose weights are learned by OGA at the
  * self-confident rate. The relaxation is concave, so the mixture's is at least the weighted mean.
  */
-public final class Meta implements Learner, Forecasting {
+public final class Meta implements Chooser {
   private static final int MAX_COORDINATES = 1_000_000;
 
   private final Matroid matroid;

@@ -1,7 +1,7 @@
 package dev.shortlist.learner.internal.paper;
 
 import dev.shortlist.learner.Learner;
-import dev.shortlist.learner.internal.Forecasting;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.learner.internal.Gradient;
 import dev.shortlist.learner.internal.Rate;
 import dev.shortlist.learner.internal.Vectors;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * point is one step further along the forecast, and without one it is the secondary point. An item
  * that is not available keeps its secondary coordinate until it is back.
  */
-public final class MirrorAscent implements Learner, Forecasting {
+public final class MirrorAscent implements Chooser {
   private final Matroid matroid;
   private final MirrorMap map;
   private final Rate rate;

@@ -159,7 +159,10 @@ public final class Catalogue {
     return absent.ids();
   }
 
-  /** Returns a catalogue of these items alone, numbered in their order. This one is spent. */
+  /**
+   * Returns a catalogue of these items alone, numbered in their order. Do not use this one
+   * afterwards.
+   */
   public Catalogue only(int[] items, boolean keepLabels) {
     Ids kept = new Ids(items.length);
     Arrays.stream(items).forEach(item -> kept.add(ids, item));

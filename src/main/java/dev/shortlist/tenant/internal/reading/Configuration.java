@@ -2,7 +2,7 @@ package dev.shortlist.tenant.internal.reading;
 
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.Format;
-import dev.shortlist.learner.Learner;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.random.Coins;
 import dev.shortlist.rounding.PipageRounding;
@@ -73,7 +73,7 @@ public final class Configuration {
     rounding = Checks.oneOf("rounding", roundingName, ROUNDINGS);
     if (rounding.isSteady()
         && constraint instanceof GraphConstraint
-        && !learnerType.equals("auto")) {
+        && !LearnerChoice.has(learnerType, LearnerChoice.Trait.STEADY)) {
       throw Checks.refuse(
           "rounding",
           "is sticky, which "
@@ -103,7 +103,9 @@ public final class Configuration {
     // The other learners keep the paper's fresh draws.
     String fresh = constraint instanceof GraphConstraint ? "pipage" : "swap";
     String rounding =
-        Objects.requireNonNullElse(given.getRounding(), learner.equals("auto") ? "sticky" : fresh);
+        Objects.requireNonNullElse(
+            given.getRounding(),
+            LearnerChoice.has(learner, LearnerChoice.Trait.STEADY) ? "sticky" : fresh);
     Event event = new Event();
     event.setConfigure(withoutLists(given));
     byte[] encoded = new EventCodec().encode(event, Format.AVRO);
@@ -150,6 +152,12 @@ public final class Configuration {
     return ordered;
   }
 
+  /** Returns whether a round's work is free of the catalogue's size. */
+  public boolean hasCheapRounds() {
+    return LearnerChoice.has(learnerType, LearnerChoice.Trait.CHEAP_ROUNDS)
+        && !(constraint instanceof GraphConstraint);
+  }
+
   public int awaitClicks() {
     return awaitClicks;
   }
@@ -165,7 +173,7 @@ public final class Configuration {
   }
 
   /** Returns a new learner, or refuses one that cannot work on this matroid. */
-  public Learner newLearner(Matroid matroid, Coins coins, long round) {
+  public Chooser newLearner(Matroid matroid, Coins coins, long round) {
     return Checks.inside(
         "configure.learner", () -> LearnerChoice.build(this, matroid, coins, round));
   }

@@ -23,8 +23,13 @@ final class ConfigureReader {
     EventItems start = new EventItems();
     start.distinct("start", Objects.requireNonNullElse(configure.getStart(), List.of()));
     Configuration configuration = Configuration.of(configure, constraint);
-    if (start.table().size() > 0) {
-      LearnerChoice.checkTakesStart(configuration.learnerType());
+    String learner = configuration.learnerType();
+    if (start.table().size() > 0 && LearnerChoice.has(learner, LearnerChoice.Trait.REFUSES_START)) {
+      throw Checks.refuse(
+          "start",
+          "cannot be followed by "
+              + learner
+              + ", which starts from the centre; leave it out, or use auto");
     }
     return new Step.Configure(configuration, listed.table(), groups.toIntArray(), start.table());
   }

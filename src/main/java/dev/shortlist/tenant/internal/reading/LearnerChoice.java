@@ -2,6 +2,7 @@ package dev.shortlist.tenant.internal.reading;
 
 import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Learners;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.random.Coins;
 import dev.shortlist.reward.RewardBuilder;
@@ -10,6 +11,7 @@ import dev.shortlist.schema.LearnerSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,17 +25,34 @@ final class LearnerChoice {
   private static final int MAX_ETAS = 16;
   private static final int MAX_COLORS = 64;
 
-  private record Kind(List<String> parameters, BiFunction<LearnerChoice, Matroid, Learner> build) {}
+  /** What sets a type of learner apart, before one is built. */
+  enum Trait {
+    /** It holds its set steady under any constraint, and does so by default. */
+    STEADY,
+    /** With a size or groups, a round's work is free of the catalogue's size. */
+    CHEAP_ROUNDS,
+    /** It has to begin at the centre of its polytope. */
+    REFUSES_START
+  }
+
+  private record Kind(
+      List<String> parameters,
+      Set<Trait> traits,
+      BiFunction<LearnerChoice, Matroid, Learner> build) {}
 
   private static final Map<String, Kind> KINDS =
       Map.ofEntries(
-          kind("auto", (c, m) -> Learners.auto(m, c.coins, c.rounding.isSteady())),
+          kind(
+              "auto",
+              Set.of(Trait.STEADY, Trait.CHEAP_ROUNDS),
+              (c, m) -> Learners.auto(m, c.coins, c.rounding.isSteady())),
           kind("oga", (c, m) -> Learners.oga(m, c.eta()), "eta"),
           kind("oma", (c, m) -> Learners.oma(m, c.eta(), c.gamma()), "eta", "gamma"),
           kind("ftrl", (c, m) -> Learners.ftrl(m, c.eta()), "eta"),
           kind("meta", (c, m) -> Learners.meta(m, c.etas()), "etas"),
           kind(
               "liraoco",
+              Set.of(Trait.REFUSES_START),
               LearnerChoice::liraoco,
               "eta",
               "delta",
@@ -42,7 +61,7 @@ final class LearnerChoice {
               "base",
               "gamma",
               "etas"),
-          kind("topN", (c, m) -> Learners.topN(m, c.decay()), "decay"),
+          kind("topN", Set.of(Trait.CHEAP_ROUNDS), (c, m) -> Learners.topN(m, c.decay()), "decay"),
           kind("fsf", (c, m) -> Learners.fsf(m, c.coins, c.eta(), c.gamma()), "eta", "gamma"),
           kind(
               "tabularGreedy",
@@ -70,7 +89,7 @@ final class LearnerChoice {
     this.round = round;
   }
 
-  static Learner build(Configuration configuration, Matroid matroid, Coins coins, long round) {
+  static Chooser build(Configuration configuration, Matroid matroid, Coins coins, long round) {
     LearnerChoice choice =
         new LearnerChoice(
             Objects.requireNonNullElseGet(
@@ -83,24 +102,29 @@ final class LearnerChoice {
     Kind kind = Checks.oneOf("type", type, KINDS);
     choice.allowOnly(type, kind.parameters);
     try {
-      return kind.build.apply(choice, matroid);
+      return (Chooser) kind.build.apply(choice, matroid);
     } catch (IllegalArgumentException e) {
       throw Checks.refuse("type", "is " + type + ", which " + e.getMessage());
     }
   }
 
-  /** Refuses a {@code start} for a learner that takes none. */
-  static void checkTakesStart(String type) {
-    if (type.equals("liraoco")) {
-      throw Checks.refuse(
-          "start",
-          "cannot be followed by liraoco, which starts from the centre; leave it out, or use auto");
-    }
+  /** Returns false also for an unknown type, which {@link #build} refuses. */
+  static boolean has(String type, Trait trait) {
+    Kind kind = KINDS.get(type);
+    return kind != null && kind.traits.contains(trait);
   }
 
   private static Map.Entry<String, Kind> kind(
       String type, BiFunction<LearnerChoice, Matroid, Learner> build, String... parameters) {
-    return Map.entry(type, new Kind(List.of(parameters), build));
+    return kind(type, Set.of(), build, parameters);
+  }
+
+  private static Map.Entry<String, Kind> kind(
+      String type,
+      Set<Trait> traits,
+      BiFunction<LearnerChoice, Matroid, Learner> build,
+      String... parameters) {
+    return Map.entry(type, new Kind(List.of(parameters), traits, build));
   }
 
   private void allowOnly(String learner, List<String> parameters) {

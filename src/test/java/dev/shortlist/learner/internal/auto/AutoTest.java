@@ -6,12 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Learners;
 import dev.shortlist.matroid.Matroid;
+import dev.shortlist.matroid.Point;
 import dev.shortlist.matroid.Quota;
 import dev.shortlist.random.Coins;
 import dev.shortlist.reward.BestOf;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.reward.RewardBuilder;
+import dev.shortlist.schema.Event;
+import dev.shortlist.tenant.Tenant;
+import dev.shortlist.testing.Json;
 import dev.shortlist.testing.Play;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -22,29 +28,45 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AutoTest {
+  /** The rewards are fixed before the tenant's seed is, as the guarantee demands. */
   @ParameterizedTest
-  @CsvSource({"2, 1, 4000", "5, 2, 4000", "400, 1, 400000"})
-  void earnsTheOptimumLessAVanishingTermWhereTheLeaderEarnsNothing(
-      int items, int size, int rounds) {
-    // Each round rewards the item that has waited longest, which a leader never holds.
-    Matroid matroid = Quota.uniform(items, size);
-    IntFunction<Reward> trap =
-        t ->
-            RewardBuilder.linear(
-                new int[] {items - 1 - t % items}, new double[] {t == 0 ? 0.5 : 1});
-    double optimum = (double) size / items;
-    Learner learner = auto(matroid);
-    double earned = 0;
+  @CsvSource({"sticky, 2, 1", "sticky, 6, 2", "swap, 12, 1", "pipage, 24, 2"})
+  void keepsItsGuaranteeOnRewardsThatAvoidTheFavourite(String rounding, int items, int size) {
+    int rounds = 20_000;
+    int seeds = 4;
+    int[] start = IntStream.range(0, size).toArray();
+    Panel favourite = new Panel(Quota.uniform(items, size), () -> start);
+    favourite.fill(start);
+    int[] counts = new int[items];
+    List<Event> trap = new ArrayList<>();
     for (int t = 0; t < rounds; t++) {
-      Reward reward = trap.apply(t);
-      earned += reward.floor(learner.point().at(reward.items()));
-      learner.learn(reward);
-      learner.endRound();
+      Point y = rounding.equals("sticky") ? favourite.vertex() : favourite.mixture();
+      int avoided = IntStream.range(0, items).filter(i -> y.get(i) == 0).findFirst().orElseThrow();
+      favourite.learn(RewardBuilder.linear(new int[] {avoided}, new double[] {1}));
+      favourite.endRound();
+      counts[avoided]++;
+      trap.add(Json.event("{'reward':{'linear':{'" + avoided + "':1}}}"));
     }
-    assertThat(new Play(matroid, Learners.topN(matroid, 1), 1).mean(4000, trap))
-        .isLessThan(0.55 * optimum);
-    assertThat(earned)
-        .isGreaterThan(optimum * rounds - 3.5 * Math.sqrt((double) size * rounds) - size);
+
+    double earned = 0;
+    for (int seed = 0; seed < seeds; seed++) {
+      Tenant tenant =
+          Json.tenant(
+              "{'size':%d,'items':%s,'start':%s,'seed':%d%s}"
+                  .formatted(
+                      size,
+                      Json.numbered(items),
+                      Json.numbered(size),
+                      seed,
+                      rounding.equals("sticky") ? "" : ",'rounding':'" + rounding + "'"));
+      earned += trap.stream().mapToDouble(event -> Json.accept(tenant, event).earned()).sum();
+    }
+
+    // The slack is √(size · rounds). The deficit may be twice that, and the guard's regret as much.
+    double optimum = Arrays.stream(counts).sorted().skip(items - size).sum();
+    double bound = optimum - 4 * Math.sqrt((double) size * rounds);
+    assertThat(bound).isGreaterThan(0.75 * optimum);
+    assertThat(earned / seeds).isGreaterThan(bound);
   }
 
   @Test

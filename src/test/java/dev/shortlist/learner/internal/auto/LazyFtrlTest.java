@@ -2,6 +2,7 @@ package dev.shortlist.learner.internal.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Quota;
 import java.util.Arrays;
 import java.util.Random;
@@ -33,7 +34,7 @@ class LazyFtrlTest {
         ftrl.availabilityChanged(new int[] {items[0]});
       }
       ftrl.plan();
-      double[] exact = matroid.project(ftrl.promise());
+      double[] exact = matroid.project(unprojected(ftrl, matroid));
       ftrl.point().addTo(exact, -1);
       assertThat(Arrays.stream(exact).map(Math::abs).max().orElseThrow()).isLessThan(1e-9);
     }
@@ -54,10 +55,17 @@ class LazyFtrlTest {
       ftrl.endRound();
       double now = Math.sqrt(3 / ftrl.squares());
       double[] exact =
-          matroid.project(Arrays.stream(ftrl.promise()).map(z -> z * eta / now).toArray());
+          matroid.project(
+              Arrays.stream(unprojected(ftrl, matroid)).map(z -> z * eta / now).toArray());
       double[] ahead = ftrl.ahead(all);
       IntStream.range(0, 40)
           .forEach(item -> assertThat(ahead[item]).isGreaterThan(exact[item] - 1e-9));
     }
+  }
+
+  /** Returns η G. */
+  private static double[] unprojected(LazyFtrl ftrl, Matroid matroid) {
+    double eta = ftrl.squares() == 0 ? 1 : Math.sqrt(Math.max(1, matroid.rank()) / ftrl.squares());
+    return Arrays.stream(ftrl.sums()).map(sum -> eta * sum).toArray();
   }
 }

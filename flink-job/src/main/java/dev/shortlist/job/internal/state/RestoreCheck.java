@@ -1,5 +1,7 @@
 package dev.shortlist.job.internal.state;
 
+import dev.shortlist.tenant.internal.storage.StateFormat;
+
 import dev.shortlist.codec.Text;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.tenant.Journal;
@@ -17,10 +19,11 @@ public final class RestoreCheck {
     this.settings = settings;
   }
 
-  /** Verifies the checksum, and decodes only the first tenant of each version. */
+  /** Verifies all checksums and versions, and decodes only the first tenant of each version. */
   public void check(String name, TenantRecord stored) throws IOException {
     try {
-      stored.pages().forEach(Journal::check);
+      StateFormat.check(stored.saved());
+stored.pages().forEach(Journal::check);
       stored.ids().forEach(StateReader::new);
       int version = new StateReader(stored.saved()).readInt();
       if (!readableVersions.contains(version)) {

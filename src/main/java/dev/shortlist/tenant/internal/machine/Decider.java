@@ -1,6 +1,6 @@
-package dev.shortlist.tenant;
+package dev.shortlist.tenant.internal.machine;
 
-import dev.shortlist.learner.internal.Ordering;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.tenant.internal.catalogue.DecisionBudget;
 import dev.shortlist.tenant.internal.catalogue.Ids;
@@ -12,11 +12,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a tenant's set on to the current round, and words the decisions that tell of it. */
-final class Decider {
+public final class Decider {
   private final TenantState state;
   private final int maxDecisionBytes;
 
-  Decider(TenantState state, int maxDecisionBytes) {
+  public Decider(TenantState state, int maxDecisionBytes) {
     this.state = state;
     this.maxDecisionBytes = maxDecisionBytes;
   }
@@ -26,14 +26,14 @@ final class Decider {
    *
    * @param always whether to tell of a set that has not changed, whatever the configuration says
    */
-  List<Decision> decide(
+  public List<Decision> decide(
       Selection wanted, Counters.Tally tally, @Nullable String cause, boolean always) {
     long round = state.counters.round();
     boolean renumbered = wanted != state.selection || wanted.isOverfull();
     List<String> before = renumbered ? state.current.ids() : List.of();
     Selection selection = renumbered ? adopt(wanted, round) : wanted;
     Ids ids = selection.catalogue.ids();
-    Ordering.Ranking ranking =
+    Chooser.Ranking ranking =
         selection.configuration.isOrdered() ? selection.rank(round, state.order) : null;
     CurrentSet.Change change;
     if (renumbered) {
@@ -61,7 +61,7 @@ final class Decider {
   }
 
   /** Empties the set. */
-  List<Decision> close(@Nullable String cause) {
+  public List<Decision> close(@Nullable String cause) {
     CurrentSet.Change change = new CurrentSet.Change(List.of(), state.current.ids());
     state.current = new CurrentSet();
     state.order = List.of();
@@ -72,7 +72,7 @@ final class Decider {
    * States the whole set again, in as many parts as it takes. The first has items, and the others
    * add to them.
    */
-  List<Decision> restate(Selection selection) {
+  public List<Decision> restate(Selection selection) {
     boolean ordered = selection.configuration.isOrdered();
     List<String> all = ordered ? state.order : state.current.ids();
     List<List<String>> parts =
@@ -90,9 +90,11 @@ final class Decider {
               new CurrentSet.Change(first ? List.of() : part, List.of()));
       if (first) {
         decision.setItems(part);
+        int[] items = part.stream().mapToInt(selection.catalogue.ids()::find).toArray();
+        // After an upgrade the set may hold an item that the learner would not choose. It was no
+        // draw.
         decision.setProbabilities(
-            selection.probabilities(
-                part.stream().mapToInt(selection.catalogue.ids()::find).toArray()));
+            selection.probabilities(items).stream().map(p -> p > 0 ? p : 1).toList());
       }
       decision.setChangesOnly(!first);
       decision.setPart(decisions.size() + 1);
@@ -143,8 +145,7 @@ final class Decider {
   }
 
   /** Adds what the configuration asks for. */
-  private void complete(
-      Decision decision, Selection selection, Ordering.@Nullable Ranking ranking) {
+  private void complete(Decision decision, Selection selection, Chooser.@Nullable Ranking ranking) {
     if (ranking != null) {
       decision.setItems(state.order);
       decision.setProbabilities(selection.probabilities(ranking.items()));
@@ -159,7 +160,7 @@ final class Decider {
     }
   }
 
-  private static int[] setOf(Ordering.Ranking ranking) {
+  private static int[] setOf(Chooser.Ranking ranking) {
     int[] set = ranking.items().clone();
     Arrays.sort(set);
     return set;

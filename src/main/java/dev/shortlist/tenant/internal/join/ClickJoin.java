@@ -1,4 +1,4 @@
-package dev.shortlist.tenant;
+package dev.shortlist.tenant.internal.join;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,7 +21,7 @@ import java.util.Arrays;
  * Joins clicks to the newest impressions. It counts impressions and not time, so a replay joins
  * alike. Ids are held as hashes: 64 bits for an impression, and 32 for an item within one.
  */
-final class ClickJoin {
+public final class ClickJoin {
   // A bound on memory where impressions are long.
   private static final int MOST_SHOWN_ITEMS = 1_000_000;
 
@@ -35,7 +35,7 @@ final class ClickJoin {
   private int lost;
 
   /** Receives each click that counts, once. */
-  interface Listener {
+  public interface Listener {
     void clicked(Display display, int entry, double value, double earlier);
   }
 
@@ -84,27 +84,27 @@ final class ClickJoin {
    */
   private record Waiting(long since, Int2DoubleLinkedOpenHashMap values) {}
 
-  boolean isUnused() {
+  public boolean isUnused() {
     return count == 0 && early.isEmpty();
   }
 
-  boolean holds(long impression) {
+  public boolean holds(long impression) {
     return impressions.containsKey(impression);
   }
 
-  int waitingClicks() {
+  public int waitingClicks() {
     return waitingClicks;
   }
 
   /** Returns how many clicks have been given up since the last call. */
-  int takeLost() {
+  public int takeLost() {
     int taken = lost;
     lost = 0;
     return taken;
   }
 
   /** Adds an impression, and returns what the clicks earn that came before it. */
-  double add(Step.Impression step, int[] items, Listener listener) {
+  public double add(Step.Impression step, int[] items, Listener listener) {
     Names ids = step.items();
     int[] entries = new int[3 * items.length];
     for (int entry = 0; entry < items.length; entry++) {
@@ -135,7 +135,7 @@ final class ClickJoin {
   /**
    * Adds a click, and returns what it earns now. It is refused if its impression lacks its item.
    */
-  double add(Step.Click click, Listener listener) {
+  public double add(Step.Click click, Listener listener) {
     long id = RecentIds.hash(click.impression());
     byte[] name = click.item().getBytes(UTF_8);
     int item = itemHash(name, 0, name.length);
@@ -163,7 +163,7 @@ final class ClickJoin {
   }
 
   /** Keeps so many impressions, and so many early clicks, each for as many impressions. */
-  void trim(int most) {
+  public void trim(int most) {
     while (impressions.size() > most || shownItems > MOST_SHOWN_ITEMS) {
       shownItems -= impressions.removeFirst().size();
     }
@@ -176,7 +176,7 @@ final class ClickJoin {
   }
 
   /** Gives up all impressions and all waiting clicks. */
-  void clear() {
+  public void clear() {
     trim(0);
     count = 0;
     impressions.trim();
@@ -184,9 +184,9 @@ final class ClickJoin {
   }
 
   /**
-   * Returns each shown item's id by its number, for {@link #renumber} after its catalogue is spent.
+   * Returns each shown item's id by its number, for {@link #renumber} once that catalogue is gone.
    */
-  Int2ObjectOpenHashMap<String> names(Ids catalogue) {
+  public Int2ObjectOpenHashMap<String> names(Ids catalogue) {
     Int2ObjectOpenHashMap<String> names = new Int2ObjectOpenHashMap<>();
     for (Shown shown : impressions.values()) {
       for (int i = 0; i < shown.entries.length; i += 3) {
@@ -198,7 +198,7 @@ final class ClickJoin {
     return names;
   }
 
-  void renumber(Int2ObjectOpenHashMap<String> names, Ids catalogue) {
+  public void renumber(Int2ObjectOpenHashMap<String> names, Ids catalogue) {
     for (Shown shown : impressions.values()) {
       for (int i = 0; i < shown.entries.length; i += 3) {
         shown.entries[i] =
@@ -209,7 +209,7 @@ final class ClickJoin {
     }
   }
 
-  void write(StateWriter out) {
+  public void write(StateWriter out) {
     out.writeLong(count);
     out.writeInt(impressions.size());
     impressions.forEach(
@@ -227,7 +227,7 @@ final class ClickJoin {
         });
   }
 
-  void read(StateReader in) {
+  public void read(StateReader in) {
     count = in.readLong();
     for (int left = in.readInt(); left > 0; left--) {
       long id = in.readLong();
@@ -245,7 +245,7 @@ final class ClickJoin {
     }
   }
 
-  long heapBytes() {
+  public long heapBytes() {
     return 250 + 88L * impressions.size() + 12L * shownItems + 280L * waitingClicks;
   }
 

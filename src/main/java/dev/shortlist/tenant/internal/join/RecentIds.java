@@ -1,4 +1,4 @@
-package dev.shortlist.tenant;
+package dev.shortlist.tenant.internal.join;
 
 import dev.shortlist.random.Coins;
 import dev.shortlist.state.StateReader;
@@ -6,51 +6,51 @@ import dev.shortlist.state.StateWriter;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 
 /** The latest event ids, as 64-bit hashes: one event in 10^16 is mistaken for a retry. */
-final class RecentIds {
+public final class RecentIds {
   private static final int CAPACITY = 1024;
   private static final int KEPT_AFTER_REMOVE = 32;
   private static final Coins HASH = new Coins(0);
 
   private final LongLinkedOpenHashSet hashes = new LongLinkedOpenHashSet(0);
 
-  static long hash(String id) {
+  public static long hash(String id) {
     return HASH.fork(id).nextLong();
   }
 
-  boolean contains(long hash) {
+  public boolean contains(long hash) {
     return hashes.contains(hash);
   }
 
-  void add(long hash) {
+  public void add(long hash) {
     if (hashes.size() == CAPACITY) {
       hashes.removeFirstLong();
     }
     hashes.add(hash);
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return hashes.isEmpty();
   }
 
   /** Keeps the few ids that a producer may still retry of a tenant that is gone. */
-  void keepNewest() {
+  public void keepNewest() {
     while (hashes.size() > KEPT_AFTER_REMOVE) {
       hashes.removeFirstLong();
     }
     hashes.trim();
   }
 
-  void write(StateWriter out) {
+  public void write(StateWriter out) {
     out.writeLongs(hashes.toLongArray());
   }
 
-  void read(StateReader in) {
+  public void read(StateReader in) {
     for (long hash : in.readLongs()) {
       hashes.add(hash);
     }
   }
 
-  long heapBytes() {
+  public long heapBytes() {
     return 120 + 40L * hashes.size();
   }
 }

@@ -1,24 +1,17 @@
-package dev.shortlist.tenant;
+package dev.shortlist.tenant.internal.machine;
 
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.internal.ReusedList;
-import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Outcome;
-import dev.shortlist.learner.internal.ClickLearning;
-import dev.shortlist.learner.internal.Display;
-import dev.shortlist.learner.internal.Forecasting;
-import dev.shortlist.learner.internal.Incremental;
-import dev.shortlist.learner.internal.Ordering;
+import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.random.Coins;
-import dev.shortlist.reward.RewardBuilder;
 import dev.shortlist.rounding.StickyRounding;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Forgetting;
-import dev.shortlist.tenant.internal.catalogue.GraphConstraint;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.catalogue.Labels;
 import dev.shortlist.tenant.internal.reading.Configuration;
@@ -27,25 +20,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A configuration at work: its catalogue, its learner and its rounding. */
-final class Selection {
-  final Configuration configuration;
-  final Catalogue catalogue;
-  final Learner learner;
+public final class Selection {
+  public final Configuration configuration;
+  public final Catalogue catalogue;
+  public final Chooser learner;
   private final String tenant;
   private final Coins coins;
   // The last point that was rounded, and its set: a steady rounding would only repeat it.
   private @Nullable Point rounded;
   private int[] roundedSet = new int[0];
-  // Whether the set in use was no draw, and the chances of the last such set.
+  // Whether each item in use has the chance 1. That list of ones is kept, and encoded only once.
   private boolean isCertain;
   private List<Double> ones = List.of();
 
-  Selection(String tenant, Configuration configuration, Catalogue catalogue, long round) {
+  public Selection(String tenant, Configuration configuration, Catalogue catalogue, long round) {
     this.tenant = tenant;
     this.configuration = configuration;
     this.catalogue = catalogue;
@@ -58,7 +49,7 @@ final class Selection {
    * Sets a configuration to work with what the former selection knew, or refuses it. The former
    * stays as it is, and must be between rounds.
    */
-  static Selection configured(
+  public static Selection configured(
       String tenant,
       Step.Configure step,
       @Nullable Selection former,
@@ -86,7 +77,7 @@ final class Selection {
    * Returns the catalogue's numbers for a step's items, after those that may have joined. This is
    * the last thing that can refuse the step.
    */
-  int[] admit(Step.OnItems step) {
+  public int[] admit(Step.OnItems step) {
     if (step.items().size() > learner.capacity()) {
       throw new InvalidRecordException(
           step.field(),
@@ -104,65 +95,42 @@ final class Selection {
     return items;
   }
 
-  int[] choose(long round) {
+  public int[] choose(long round) {
     return learner.choose(y -> round(y, round), round);
   }
 
   /** Returns this round's set in order, which stays as near to the former order as it can. */
-  Ordering.Ranking rank(long round, List<String> before) {
-    IntToDoubleFunction merit;
-    if (learner instanceof Ordering ordering) {
-      Ordering.Ranking drawn = ordering.drawRanking(round);
-      if (drawn != null) {
-        return drawn;
-      }
-      merit = ordering::merit;
-    } else {
-      double[] promise = learner.promise();
-      merit = item -> promise[item];
+  Chooser.Ranking rank(long round, List<String> before) {
+    Chooser.Ranking drawn = learner.drawRanking(round);
+    if (drawn != null) {
+      return drawn;
     }
-    return new Ordering.Ranking(Placement.of(choose(round), merit, before, catalogue.ids()), null);
+    return new Chooser.Ranking(
+        Placement.of(choose(round), learner.merits(), before, catalogue.ids()), null);
   }
 
   /** Teaches an outcome. On an ordered shelf its items are taken to be in their places. */
-  void observe(Step.Outcome step, int[] items) {
-    double[] values = step.values();
-    if (values != null && configuration.isOrdered() && learner instanceof ClickLearning counting) {
-      counting.shown(new Display(items, IntStream.range(0, items.length).toArray()), values);
-    } else {
-      learner.observe(new Outcome(step.round(), items, step.probabilities(), values, step.total()));
-    }
-  }
-
-  void shown(Display display) {
-    if (learner instanceof ClickLearning counting) {
-      counting.shown(display);
-    }
-  }
-
-  /** Teaches a click. To a learner that does not count views it is a linear reward. */
-  void clicked(Display display, int entry, double value, double earlier) {
-    if (learner instanceof ClickLearning counting) {
-      counting.clicked(display, entry, value, earlier);
-    } else {
-      learner.learn(RewardBuilder.linear(new int[] {display.items()[entry]}, new double[] {value}));
-    }
+  public void observe(Step.Outcome step, int[] items) {
+    learner.observe(
+        new Outcome(
+            step.round(),
+            items,
+            step.probabilities(),
+            step.values(),
+            step.total(),
+            configuration.isOrdered()));
   }
 
   /** Moves the set in use on to this round's. */
   CurrentSet.Change advance(CurrentSet current, long round) {
-    isCertain = false;
-    if (learner instanceof Incremental incremental) {
-      int[] moves = incremental.moves();
-      if (moves != null) {
-        isCertain = true;
-        return current.move(moves, incremental::holds);
-      }
-    }
-    return current.replace(choose(round));
+    Chooser.Moves moves = learner.moves();
+    isCertain = moves != null;
+    return moves == null
+        ? current.replace(choose(round))
+        : current.move(moves.items(), moves.holds());
   }
 
-  List<Double> probabilities(int[] set) {
+  public List<Double> probabilities(int[] set) {
     if (isCertain && ones.size() == set.length) {
       return ones;
     }
@@ -182,21 +150,24 @@ final class Selection {
   }
 
   /** Returns a selection on the same catalogue, whose learner is a copy of this one's. */
-  Selection withLearnerCopied() {
+  public Selection withLearnerCopied() {
     Selection copy = new Selection(tenant, configuration, catalogue, 1);
     copy.learner.read(new StateReader(StateWriter.bytesOf(learner.heapBytes(), learner::write)));
     return copy;
   }
 
   /** Returns whether the catalogue has grown past its limit. */
-  boolean isOverfull() {
+  public boolean isOverfull() {
     Ids ids = catalogue.ids();
     return ids.size() > limit() || ids.byteCount() > Catalogue.MAX_ID_BYTES_IN_ALL;
   }
 
-  /** Spends this selection, between rounds, on one without its least promising items. */
+  /**
+   * Returns a selection that has forgotten the least promising items. Call it between rounds, and
+   * do not use this one afterwards: its ids are freed to make room.
+   */
   Selection thinned(long round) {
-    int[] forecast = learner instanceof Forecasting pending ? pending.forecastItems() : new int[0];
+    int[] forecast = learner.forecastItems();
     int[] survivors =
         Forgetting.survivors(catalogue, learner.promise(), choose(round), forecast, limit());
     Selection next =
@@ -207,18 +178,12 @@ final class Selection {
             round);
     next.learner.inherit(learner, survivors);
     if (forecast.length > 0) {
-      ((Forecasting) next.learner).inheritForecast(learner, survivors);
+      next.learner.inheritForecast(learner, survivors);
     }
     return next;
   }
 
-  /** Returns whether a round's work is free of the catalogue's size. */
-  boolean hasCheapRounds() {
-    return configuration.learnerType().matches("auto|topN")
-        && !(configuration.constraint() instanceof GraphConstraint);
-  }
-
-  long heapBytes() {
+  public long heapBytes() {
     return configuration.heapBytes() + catalogue.heapBytes() + learner.heapBytes();
   }
 

@@ -1,4 +1,4 @@
-package dev.shortlist.tenant;
+package dev.shortlist.tenant.internal.machine;
 
 import dev.shortlist.codec.internal.ReusedList;
 import dev.shortlist.tenant.internal.catalogue.Ids;
@@ -15,7 +15,7 @@ import java.util.function.IntPredicate;
  * The set in use. It keeps its ids, since a new configuration may renumber or drop its items.
  * Single moves are only noted, and worked into the lists when those are next asked for.
  */
-final class CurrentSet {
+public final class CurrentSet {
   private final Ids catalogue;
   private int[] items = new int[0];
   // A bit for each of those, by its number modulo 64: most items that an event names are outside a
@@ -26,7 +26,7 @@ final class CurrentSet {
   private final IntOpenHashSet flipped = new IntOpenHashSet(0);
 
   /** What sets two sets apart, each list in the catalogue's order. */
-  record Change(List<String> added, List<String> removed) {
+  public record Change(List<String> added, List<String> removed) {
     static final Change NONE = new Change(List.of(), List.of());
 
     boolean isNone() {
@@ -40,13 +40,13 @@ final class CurrentSet {
   }
 
   /** Names a set, which is in rising order. */
-  CurrentSet(int[] set, Ids catalogue) {
+  public CurrentSet(int[] set, Ids catalogue) {
     this.catalogue = catalogue;
     relist(set);
   }
 
   /** Returns the items in rising order. Not to be changed. */
-  int[] items() {
+  public int[] items() {
     if (!flipped.isEmpty()) {
       IntArrayList set = new IntArrayList(items.length + flipped.size());
       for (int item : items) {
@@ -64,20 +64,20 @@ final class CurrentSet {
     return items;
   }
 
-  List<String> ids() {
+  public List<String> ids() {
     items();
     return ids;
   }
 
   /** Returns the ids of these members. */
-  List<String> ids(int[] members) {
+  public List<String> ids(int[] members) {
     String[] names = new String[members.length];
     Arrays.setAll(names, i -> ids().get(Arrays.binarySearch(items(), members[i])));
     return List.of(names);
   }
 
   /** Returns 1 for each of these items that is in the set, and 0 for the others. */
-  double[] indicator(int[] wanted) {
+  public double[] indicator(int[] wanted) {
     double[] x = new double[wanted.length];
     for (int i = 0; i < x.length; i++) {
       x[i] = holds(wanted[i]) ? 1 : 0;
@@ -86,7 +86,7 @@ final class CurrentSet {
   }
 
   /** Becomes another set of the same catalogue, which is in rising order. */
-  Change replace(int[] set) {
+  public Change replace(int[] set) {
     int[] before = items();
     if (Arrays.equals(before, set)) {
       return Change.NONE;
@@ -97,7 +97,7 @@ final class CurrentSet {
   }
 
   /** Takes in or drops each of these items, as a test says. */
-  Change move(int[] moved, IntPredicate stays) {
+  public Change move(int[] moved, IntPredicate stays) {
     if (moved.length == 0) {
       return Change.NONE;
     }
@@ -115,11 +115,11 @@ final class CurrentSet {
   }
 
   /** Compares with an earlier set whose items had other numbers. */
-  Change since(List<String> earlier) {
+  public Change since(List<String> earlier) {
     return new Change(without(ids(), earlier), without(earlier, ids()));
   }
 
-  long heapBytes() {
+  public long heapBytes() {
     return 160 + 96L * items.length + 12L * flipped.size();
   }
 

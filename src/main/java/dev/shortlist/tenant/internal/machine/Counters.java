@@ -1,4 +1,4 @@
-package dev.shortlist.tenant;
+package dev.shortlist.tenant.internal.machine;
 
 import dev.shortlist.schema.Decision;
 import dev.shortlist.state.StateReader;
@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A tenant's counters: of decisions, of rounds, and of what it has earned. */
-final class Counters {
+public final class Counters {
   private long sequence;
   private long round = 1;
   private double totalEarned;
@@ -16,30 +16,30 @@ final class Counters {
   private int batchUnknown;
 
   /** What a decision reports of the events behind it. */
-  record Tally(double earned, int unknownItems) {
-    Tally plusUnknown(int more) {
+  public record Tally(double earned, int unknownItems) {
+    public Tally plusUnknown(int more) {
       return new Tally(earned, cappedSum(unknownItems, more));
     }
   }
 
-  long sequence() {
+  public long sequence() {
     return sequence;
   }
 
-  long round() {
+  public long round() {
     return round;
   }
 
-  double totalEarned() {
+  public double totalEarned() {
     return totalEarned;
   }
 
   /** Returns the number of rewards in the round so far. */
-  int batched() {
+  public int batched() {
     return batched;
   }
 
-  void count(double earned, int unknownItems) {
+  public void count(double earned, int unknownItems) {
     batched++;
     batchEarned += earned;
     totalEarned += earned;
@@ -47,11 +47,11 @@ final class Counters {
   }
 
   /** Counts what was earned outside any round. */
-  void earn(double earned) {
+  public void earn(double earned) {
     totalEarned += earned;
   }
 
-  Tally endRound() {
+  public Tally endRound() {
     Tally tally = new Tally(batchEarned, batchUnknown);
     round++;
     batched = 0;
@@ -61,7 +61,8 @@ final class Counters {
   }
 
   /** Numbers the next decision, and fills in all but its set. */
-  Decision decide(String tenant, @Nullable String cause, Tally tally, CurrentSet.Change change) {
+  public Decision decide(
+      String tenant, @Nullable String cause, Tally tally, CurrentSet.Change change) {
     sequence++;
     return describe(tenant, cause, tally, change);
   }
@@ -83,7 +84,7 @@ final class Counters {
     return decision;
   }
 
-  void write(StateWriter out) {
+  public void write(StateWriter out) {
     out.writeLong(sequence);
     out.writeLong(round);
     out.writeDouble(totalEarned);
@@ -92,7 +93,7 @@ final class Counters {
     out.writeInt(batchUnknown);
   }
 
-  void read(StateReader in) {
+  public void read(StateReader in) {
     sequence = in.readLong();
     round = in.readLong();
     totalEarned = in.readDouble();

@@ -1,4 +1,4 @@
-package dev.shortlist.tenant;
+package dev.shortlist.tenant.internal.storage;
 
 import static dev.shortlist.testing.Json.decide;
 import static dev.shortlist.testing.Json.tenant;
@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
+import dev.shortlist.tenant.Tenant;
+import dev.shortlist.tenant.TenantSettings;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -30,10 +32,7 @@ class StateFormatTest {
     changed.entrySet().removeIf(now -> Arrays.equals(now.getValue(), before.get(now.getKey())));
 
     assertThat(changed)
-        .doesNotContainKeys(
-            StateFormat.Section.CONFIGURATION.tag,
-            StateFormat.Section.ITEMS.tag,
-            StateFormat.Section.EXCLUSIONS.tag);
+        .doesNotContainKeys(Section.CONFIGURATION.tag, Section.ITEMS.tag, Section.EXCLUSIONS.tag);
     assertThat(restore(Stream.concat(before.values().stream(), changed.values().stream())).save())
         .isEqualTo(tenant.save());
   }
@@ -48,21 +47,23 @@ class StateFormatTest {
   @CsvSource({"0, has the section 99 in version 1", "4, has the section 2 in version 99"})
   void aSectionOfALaterReleaseIsRefusedAndNeverDropped(int offset, String message) {
     Map<Integer, byte[]> sections = sections(tenant.save());
-    sections.get(StateFormat.Section.COUNTERS.tag)[offset] = 99;
+    sections.get(Section.COUNTERS.tag)[offset] = 99;
 
     assertThatThrownBy(() -> restore(sections.values().stream()))
         .isInstanceOf(IllegalStateException.class)
+        .hasMessageContaining(message);
+    assertThatThrownBy(() -> StateFormat.check(join(sections.values().stream())))
         .hasMessageContaining(message);
   }
 
   @Test
   void aSectionWithBytesLeftOverIsRefused() {
     Map<Integer, byte[]> sections = sections(tenant.save());
-    byte[] counters = sections.get(StateFormat.Section.COUNTERS.tag);
+    byte[] counters = sections.get(Section.COUNTERS.tag);
     byte[] longer = Arrays.copyOf(counters, counters.length + 1);
     // The lowest byte of the length, which follows the tag and the version.
     longer[8]++;
-    sections.put(StateFormat.Section.COUNTERS.tag, longer);
+    sections.put(Section.COUNTERS.tag, longer);
 
     assertThatThrownBy(() -> restore(sections.values().stream()))
         .isInstanceOf(IllegalStateException.class);
@@ -70,7 +71,7 @@ class StateFormatTest {
 
   @Test
   void theLearnerAndTheRoundingAreStoredThoughNoneWasNamed() {
-    byte[] configuration = sections(tenant.save()).get(StateFormat.Section.CONFIGURATION.tag);
+    byte[] configuration = sections(tenant.save()).get(Section.CONFIGURATION.tag);
 
     assertThat(new String(configuration, UTF_8)).contains("auto").endsWith("sticky");
   }
@@ -93,10 +94,14 @@ class StateFormatTest {
   }
 
   private static Tenant restore(Stream<byte[]> sections) {
+    return Tenant.restore(join(sections), TenantSettings.standard());
+  }
+
+  private static byte[] join(Stream<byte[]> sections) {
     StateWriter out = new StateWriter(0);
     out.writeInt(2);
     out.writeString("test");
     sections.forEach(section -> out.append(section, 0, section.length));
-    return Tenant.restore(out.finish(), TenantSettings.standard());
+    return out.finish();
   }
 }

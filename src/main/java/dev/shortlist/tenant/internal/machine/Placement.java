@@ -1,4 +1,4 @@
-package dev.shortlist.tenant;
+package dev.shortlist.tenant.internal.machine;
 
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import it.unimi.dsi.fastutil.ints.IntArrays;

@@ -1,10 +1,12 @@
-package dev.shortlist.tenant;
+package dev.shortlist.tenant.internal.storage;
 
-import dev.shortlist.learner.internal.auto.Auto;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Ids;
+import dev.shortlist.tenant.internal.machine.CurrentSet;
+import dev.shortlist.tenant.internal.machine.Selection;
+import dev.shortlist.tenant.internal.machine.TenantState;
 import dev.shortlist.tenant.internal.reading.Configuration;
 import java.util.Arrays;
 import java.util.Objects;
@@ -28,17 +30,11 @@ final class Version1 {
         catalogue.matroid().setAvailable(item, false);
       }
       state.selection = new Selection(state.name, configuration, catalogue, 1);
-      int[] inUse;
-      if (state.selection.learner instanceof Auto auto) {
-        inUse =
-            auto.readVersion1(
-                in,
-                state.counters.round() - 1,
-                "sticky".equals(configuration.fields().getRounding()));
-      } else {
-        state.selection.learner.read(in);
-        inUse = in.readInts();
-      }
+      int[] inUse =
+          state.selection.learner.readVersion1(
+              in,
+              state.counters.round() - 1,
+              "sticky".equals(configuration.fields().getRounding()));
       state.current = new CurrentSet(inUse, catalogue.ids());
     }
     in.finish();

@@ -1,0 +1,84 @@
+package dev.shortlist.learner.internal;
+
+import dev.shortlist.learner.Learner;
+import dev.shortlist.reward.RewardBuilder;
+import dev.shortlist.state.StateReader;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a tenant asks of its learner. Every learner here implements it, and the defaults suit
+ * one that knows only rewards. It is apart from {@link Learner} so that it can change between
+ * releases.
+ */
+public interface Chooser extends Learner {
+  /**
+   * A set in order, top place first.
+   *
+   * @param chances each item's chance of standing at its place, or null where that is not known
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  record Ranking(int[] items, double @Nullable [] chances) {}
+
+  /**
+   * How the set has changed. A set that is told so is no draw: each of its items has the chance 1.
+   *
+   * @param items all that have come or gone, and perhaps others
+   * @param holds whether an item is in the set now
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  record Moves(int[] items, IntPredicate holds) {}
+
+  /** Adds a display to the round. Its clicks may follow at any time. */
+  default void shown(Display display) {}
+
+  /**
+   * Adds a click on one entry of an earlier display. The point stays until the round ends.
+   *
+   * @param earlier the value of the clicks that this display has had before
+   */
+  default void clicked(Display display, int entry, double value, double earlier) {
+    learn(RewardBuilder.linear(new int[] {display.items()[entry]}, new double[] {value}));
+  }
+
+  /**
+   * Stands in for {@link #choose}, at a cost free of the set's size. Returns the moves since the
+   * last call, or null where the caller must choose the whole set after all.
+   */
+  default @Nullable Moves moves() {
+    return null;
+  }
+
+  /** Stands in for {@link #choose} where the order is drawn with the set; otherwise null. */
+  default @Nullable Ranking drawRanking(long round) {
+    return null;
+  }
+
+  /** Returns how much each chosen item deserves a high place. */
+  default IntToDoubleFunction merits() {
+    double[] promise = promise();
+    return item -> promise[item];
+  }
+
+  /** Returns the items that a pending forecast favours. */
+  default int[] forecastItems() {
+    return new int[0];
+  }
+
+  /**
+   * Takes over the forecast of the learner that it has just {@linkplain #inherit inherited} from.
+   */
+  default void inheritForecast(Learner former, int[] formerNumbers) {}
+
+  /**
+   * Reads what release 0.1.0 wrote. The set that was in use follows it, and is returned.
+   *
+   * @param rounds how many had ended
+   * @param wasSteady whether its rounding was
+   */
+  default int[] readVersion1(StateReader in, long rounds, boolean wasSteady) {
+    read(in);
+    return in.readInts();
+  }
+}
