@@ -129,6 +129,16 @@ final class BordersTest {
                   "dev.shortlist.learner.internal.clicks.."));
 
   @ArchTest
+  static final ArchRule THE_PARTS_OF_AN_EVALUATION_KEEP_APART_BUT_FOR_THE_LOGS_PLAYER =
+      slices()
+          .matching("dev.shortlist.evaluation.internal.(*)..")
+          .should()
+          .notDependOnEachOther()
+          .ignoreDependency(
+              resideInAPackage("..evaluation.internal.log"),
+              resideInAPackage("..evaluation.internal.contest"));
+
+  @ArchTest
   static final ArchRule NO_CYCLES =
       slices().matching("dev.shortlist.(*)..").should().beFreeOfCycles();
 

@@ -1,8 +1,6 @@
 package dev.shortlist.evaluation;
 
-import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.LearnerSettings;
-import dev.shortlist.tenant.internal.reading.Records;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,19 +45,5 @@ public record Contender(
   /** Returns the same learner with another rounding. */
   public Contender withRounding(@Nullable String other) {
     return new Contender(label, learner, other);
-  }
-
-  /** Returns a shallow copy of a configuration, for this contender's run of that number. */
-  Configure replaceIn(Configure given, int run) {
-    Configure copy = Records.shallowCopy(given, new Configure());
-    if (learner != null) {
-      copy.setLearner(learner);
-    }
-    if (rounding != null) {
-      copy.setRounding(rounding);
-    }
-    copy.setSeed(given.getSeed() + run);
-    copy.setFractional(false);
-    return copy;
   }
 }

@@ -1,5 +1,9 @@
 package dev.shortlist.evaluation;
 
+import dev.shortlist.evaluation.internal.contest.Buckets;
+import dev.shortlist.evaluation.internal.contest.Contest;
+import dev.shortlist.evaluation.internal.contest.Player;
+import dev.shortlist.evaluation.internal.log.LogContest;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.History;

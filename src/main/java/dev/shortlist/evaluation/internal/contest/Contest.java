@@ -1,0 +1,114 @@
+package dev.shortlist.evaluation.internal.contest;
+
+import dev.shortlist.evaluation.Contender;
+import dev.shortlist.evaluation.Evaluation;
+import dev.shortlist.evaluation.EvaluationPlan;
+import dev.shortlist.evaluation.LearnerReport;
+import dev.shortlist.evaluation.Optimum;
+import dev.shortlist.evaluation.Rivals;
+import dev.shortlist.evaluation.internal.contest.Player.RefusedException;
+import dev.shortlist.matroid.Matroid;
+import dev.shortlist.schema.LearnerSettings;
+import dev.shortlist.tenant.History;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Knows how each kind of contender is run over one tenant's history. */
+public final class Contest {
+  private static final List<String> SLOW = List.of("oga", "oma", "random");
+  private static final long MOST_QUICK_WORK = 50_000_000;
+
+  private final String tenant;
+  private final History history;
+  private final @Nullable SingleRequests requests;
+  private final EvaluationPlan plan;
+  private final Optimum optimum;
+  private final Evaluation.Progress progress;
+
+  public Contest(
+      String tenant,
+      History history,
+      EvaluationPlan plan,
+      Optimum optimum,
+      Evaluation.Progress progress) {
+    this.tenant = tenant;
+    this.history = history;
+    this.requests = SingleRequests.of(history);
+    this.plan = plan;
+    this.optimum = optimum;
+    this.progress = progress;
+  }
+
+  public boolean rankedByNetHits() {
+    return requests != null && requests.evenWorth();
+  }
+
+  /** Returns the rivals that suit this tenant, but for those that the plan names anyway. */
+  public List<Contender> rivals() {
+    if (!plan.rivals()) {
+      return List.of();
+    }
+    List<String> named = plan.contenders().stream().map(Contender::label).toList();
+    return (requests == null ? Rivals.forShelves() : Rivals.forCaches(most(Matroid::rank)))
+        .stream().filter(rival -> !named.contains(rival.label())).toList();
+  }
+
+  public LearnerReport measure(Contender contender) throws RefusedException {
+    LearnerSettings learner = contender.learner();
+    String type = learner == null ? "" : learner.getType();
+    if (plan.quick()
+        && SLOW.contains(contender.label())
+        && (long) history.rounds() * most(Matroid::items) > MOST_QUICK_WORK) {
+      throw new RefusedException(
+          "it is slow on so many items and rounds; name it with --learner to run it anyway");
+    }
+    if (learner != null && Contender.GREEDY.equals(type)) {
+      return greedy(contender, learner.getWindow());
+    }
+    if (Contender.LRU.equals(type)) {
+      if (requests == null) {
+        throw new RefusedException("lru needs single requests: rewards that each name one item");
+      }
+      return measure(contender, Lru::new);
+    }
+    return measure(
+        contender,
+        "topN".equals(type) ? 1 : plan.seeds(),
+        run -> new TenantPlayer(tenant, history, plan.settings(), contender, run));
+  }
+
+  private int most(ToIntFunction<Matroid> count) {
+    return history.stretches().stream()
+        .map(History.Stretch::matroid)
+        .mapToInt(count)
+        .max()
+        .orElse(0);
+  }
+
+  private LearnerReport greedy(Contender contender, @Nullable Integer only)
+      throws RefusedException {
+    List<LearnerReport> reports = new ArrayList<>();
+    for (int window : only == null ? ResolvedGreedy.WINDOWS : List.of(only)) {
+      reports.add(measure(contender, held -> new ResolvedGreedy(held, window)));
+    }
+    return Collections.max(
+        reports, Comparator.comparingDouble(one -> one.score(rankedByNetHits())));
+  }
+
+  private LearnerReport measure(Contender contender, Function<PolicySet, Policy> policies)
+      throws RefusedException {
+    return measure(contender, 1, run -> new PolicyPlayer(history, plan.settings(), policies));
+  }
+
+  private LearnerReport measure(Contender contender, int runs, ContenderRuns.Players players)
+      throws RefusedException {
+    String label = contender.label();
+    return new ContenderRuns(history, requests, players)
+        .report(label, plan.seeds(), runs, optimum, done -> progress.at(label, done));
+  }
+}

@@ -1,0 +1,218 @@
+package dev.shortlist.evaluation.internal.log;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.shortlist.evaluation.Contender;
+import dev.shortlist.evaluation.Estimate;
+import dev.shortlist.evaluation.Evaluation;
+import dev.shortlist.evaluation.EvaluationPlan;
+import dev.shortlist.evaluation.LogReport;
+import dev.shortlist.evaluation.TenantReport;
+import dev.shortlist.evaluation.internal.contest.Player;
+import dev.shortlist.schema.Event;
+import dev.shortlist.tenant.History;
+import dev.shortlist.tenant.Tenant;
+import dev.shortlist.tenant.TenantSettings;
+import dev.shortlist.testing.Json;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+final class LogContestTest {
+  private static final TenantSettings SETTINGS = TenantSettings.standard();
+  private static final String ONLY_A = "{'configure':{'size':1,'items':['a'],'awaitClicks':2}}";
+  private static final int LOGS = Integer.getInteger("coverage.logs", 30);
+  private static final int SEEDS = Integer.getInteger("coverage.seeds", 1);
+
+  static List<SimulatedLog> worlds() {
+    return List.of(
+        new SimulatedLog(1000, 0.3, 1, 1, true, false),
+        new SimulatedLog(1000, 0.3, 1, 1, false, false),
+        new SimulatedLog(1000, 0.01, 1, 1, true, false),
+        new SimulatedLog(1000, 0.3, 2, 1, true, false),
+        new SimulatedLog(1000, 0.02, 2, 1, false, false),
+        new SimulatedLog(1000, 0.3, 1, 20, true, false),
+        new SimulatedLog(1000, 0.1, 1.5, 1, false, true));
+  }
+
+  /** The truth is what the choices that a learner made in the replay earn at the true rates. */
+  @ParameterizedTest
+  @MethodSource("worlds")
+  void intervalsCoverTheTruth(SimulatedLog world) throws Player.RefusedException {
+    List<Contender> contenders = EvaluationPlan.defaultLogContenders();
+    EvaluationPlan plan = new EvaluationPlan(contenders, SEEDS, SETTINGS);
+    int[] covered = new int[contenders.size()];
+    for (int seed = 0; seed < LOGS; seed++) {
+      History history = History.of("t", world.events(seed), SETTINGS);
+      LogReport report = new LogContest("t", history, plan, Evaluation.Progress.NONE).report();
+      for (int i = 0; i < covered.length; i++) {
+        DoubleSummaryStatistics truth = new DoubleSummaryStatistics();
+        for (int run = 0; run < SEEDS; run++) {
+          new LogReplay("t", history, SETTINGS, contenders.get(i), run)
+              .run((visit, matches, shelf) -> truth.accept(world.worth(shelf)));
+        }
+        Estimate estimate = report.learners().get(i).estimate();
+        covered[i] +=
+            estimate.low() <= truth.getAverage() && truth.getAverage() <= estimate.high() ? 1 : 0;
+      }
+    }
+    System.out.println(world + " covered " + Arrays.toString(covered) + " of " + LOGS);
+    int trials = LOGS * covered.length;
+    assertThat((double) Arrays.stream(covered).sum() / trials)
+        .isGreaterThan(0.95 - 3 * Math.sqrt(0.95 * 0.05 / trials));
+  }
+
+  @Test
+  void aLongLogTellsALearnerFromChanceAndAShortOneDoesNot() {
+    LogReport report =
+        report(new SimulatedLog(8000, 0.3, 1.3, 1, false, false).events(1), "auto", "random");
+    assertThat(report.leader().orElseThrow().label()).isEqualTo("auto");
+    assertThat(report.behind()).extracting(LogReport.Entry::label).containsExactly("random");
+    // The mean item has 3.5 / 6 of the best rate, though the log favours the worst.
+    assertThat(report.learners().get(1).estimate().value()).isCloseTo(0.175, within(0.015));
+    assertThat(report.logged().high()).isLessThan(0.16);
+    assertThat(
+            report(new SimulatedLog(500, 0.01, 1, 1, false, false).events(1), "auto", "random")
+                .behind())
+        .isEmpty();
+  }
+
+  @Test
+  void theIntervalOfEqualWeightsIsNewcombes() {
+    // Newcombe (1998), "Two-sided confidence intervals for the single proportion", method 4.
+    WeightedRate rate = new WeightedRate();
+    for (int row = 0; row < 263; row++) {
+      rate.beginCluster();
+      rate.add(1, 0.25, row < 81 ? 1 : 0);
+    }
+    assertThat(rate.estimate(1).low()).isCloseTo(0.2535, within(1e-4));
+    assertThat(rate.estimate(1).high()).isCloseTo(0.3682, within(1e-4));
+  }
+
+  @Test
+  void rowsWeighByTheInverseOfTheirChance() {
+    String outcome =
+        "{'outcome':{'round':1,'items':['a','b'],'probabilities':[0.25,1],'values':{'a':3,'b':7}}}";
+    Estimate estimate =
+        report(ONLY_A, shown("1", "a", 0.5), shown("2", "b", 0.5), click("2", "b"), outcome)
+            .learners()
+            .get(0)
+            .estimate();
+    assertThat(estimate.value()).isEqualTo((2 * 0 + 4 * 3) / 6.0);
+    assertThat(estimate.effectiveSampleSize()).isEqualTo(36.0 / (4 + 16));
+    assertThat(estimate.matched()).isEqualTo(2);
+  }
+
+  @Test
+  void earlyLateAndRepeatedClicksCountOnceAndLostOnesNever() {
+    LogReport report =
+        report(
+            ONLY_A,
+            click("1", "a"),
+            shown("1", "a", 1),
+            click("1", "a"),
+            shown("1", "a", 1),
+            shown("2", "a", 1),
+            shown("3", "a", 1),
+            click("2", "a"),
+            click("2", "a"),
+            shown("4", "a", 1),
+            shown("5", "a", 1),
+            click("3", "a"),
+            click("none", "a"));
+    assertThat(report.visits()).isEqualTo(5);
+    assertThat(report.logged().matchedClicks()).isEqualTo(2);
+    assertThat(report.learners().get(0).estimate().value()).isEqualTo(0.4);
+  }
+
+  @Test
+  void anOrderedShelfIsMatchedByPlace() {
+    String second = "{'id':'1','impression':{'items':['a'],'positions':[2]}}";
+    assertThat(report(ONLY_A, second).learners().get(0).estimate().matched()).isOne();
+    LogReport.Entry ordered =
+        report(ONLY_A.replace("'size'", "'order':'best','size'"), second).learners().get(0);
+    assertThat(ordered.estimate().value()).isNaN();
+    assertThat(ordered.judged()).isFalse();
+  }
+
+  @Test
+  void aLearnerIsNotJudgedOnChoicesThatTheLogNeverShows() {
+    List<Event> events =
+        new ArrayList<>(List.of(Json.event("{'configure':{'size':1,'items':['a','b','c','d']}}")));
+    IntStream.range(0, 2000)
+        .forEach(i -> events.add(Json.event(shown("v" + i, i % 2 == 0 ? "a" : "b", 0.5))));
+    LogReport.Entry random = report(events, "random").learners().get(0);
+    assertThat(random.support()).isCloseTo(0.5, within(0.05));
+    assertThat(random.judged()).isFalse();
+    // Nothing is clicked, but c and d might always have been.
+    assertThat(random.estimate().high()).isCloseTo(0.5, within(0.05));
+  }
+
+  @Test
+  void aLearnerDoesNotRepeatTheDrawsThatMadeTheLog() {
+    List<Event> events =
+        new ArrayList<>(
+            List.of(
+                Json.event(
+                    "{'configure':{'size':1,'items':['a','b','c','d'],'learner':{'type':'random'}}}")));
+    Tenant logger = new Tenant("t", SETTINGS);
+    for (int i = 0; i < 1000; i++) {
+      events.add(
+          Json.event(shown("v" + i, Json.decide(logger, events.get(i)).getItems().get(0), 0.25)));
+    }
+    assertThat(report(events, "random").learners().get(0).estimate().matched())
+        .isCloseTo(250, within(40.0));
+  }
+
+  @Test
+  void frequenciesStandInForMissingChancesAndAnOpenCatalogueFills() {
+    // Item a is shown nine times in ten and never clicked; b always is.
+    List<Event> events = new ArrayList<>(List.of(Json.event("{'configure':{'size':1}}")));
+    for (int i = 0; i < 3000; i++) {
+      events.add(
+          Json.event(
+              "{'id':'%d','impression':{'items':['%s']}}".formatted(i, i % 10 == 0 ? "b" : "a")));
+      if (i % 10 == 0) {
+        events.add(Json.event(click("" + i, "b")));
+      }
+    }
+    LogReport report = report(events, "random", "lru");
+    assertThat(report.withoutPropensity()).isEqualTo(3000);
+    assertThat(report.learners().get(0).estimate().value()).isCloseTo(0.5, within(0.05));
+    assertThat(report.skipped()).extracting(TenantReport.Skipped::label).containsExactly("lru");
+  }
+
+  @Test
+  void anExcludedItemStaysExcludedWhenTheLogShowsIt() {
+    LogReport report =
+        report("{'availability':{'exclude':['a']}}", shown("1", "a", 1), shown("2", "a", 1));
+    assertThat(report.learners().get(0).estimate().matched()).isZero();
+  }
+
+  private static String shown(String id, String item, double chance) {
+    return "{'id':'%s','impression':{'items':['%s'],'probabilities':[%s]}}"
+        .formatted(id, item, chance);
+  }
+
+  private static String click(String impression, String item) {
+    return "{'click':{'impression':'%s','item':'%s'}}".formatted(impression, item);
+  }
+
+  private static LogReport report(String... lines) {
+    return report(Arrays.stream(lines).map(Json::event).toList(), "auto");
+  }
+
+  private static LogReport report(List<Event> events, String... learners) {
+    EvaluationPlan plan =
+        new EvaluationPlan(Arrays.stream(learners).map(Contender::of).toList(), 2, SETTINGS);
+    return Objects.requireNonNull(
+        Evaluation.run("t", events, plan, Evaluation.Progress.NONE).log());
+  }
+}
