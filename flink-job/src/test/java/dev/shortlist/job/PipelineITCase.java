@@ -53,9 +53,9 @@ class PipelineITCase {
         new QueueSink(/* rejected= */ true));
     env.execute();
 
-    assertThat(Traffic.byTenant(Traffic.decode(DECISIONS)))
+    assertThat(JobEvents.byTenant(JobEvents.decode(DECISIONS)))
         .hasSize(30)
-        .isEqualTo(Traffic.byTenant(Traffic.replay(EVENTS)));
+        .isEqualTo(JobEvents.byTenant(JobEvents.replay(EVENTS)));
     assertThat(REJECTED)
         .isNotEmpty()
         .allSatisfy(
@@ -63,7 +63,7 @@ class PipelineITCase {
   }
 
   private static Stream<RoutedEvent> run(int reader) {
-    return Traffic.mixed(3, 30, 3 * RUN).stream()
+    return JobEvents.mixed(3, 30, 3 * RUN).stream()
         .filter(event -> Math.floorMod(event.tenant().hashCode(), 2) == reader)
         .limit(RUN);
   }

@@ -1,14 +1,14 @@
 package dev.shortlist.job.internal.operator;
 
-import static dev.shortlist.job.Traffic.event;
-import static dev.shortlist.job.Traffic.replay;
+import static dev.shortlist.job.JobEvents.event;
+import static dev.shortlist.job.JobEvents.replay;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shortlist.codec.DecisionCodec;
+import dev.shortlist.job.JobEvents;
 import dev.shortlist.job.OutputRecord;
 import dev.shortlist.job.RoutedEvent;
-import dev.shortlist.job.Traffic;
 import dev.shortlist.job.internal.kafka.CurrentRecords;
 import dev.shortlist.schema.Decision;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ class CurrentSetsTest {
   @ParameterizedTest
   @ValueSource(strings = {"exactly-once", "at-least-once"})
   void afterEachCheckpointItHoldsEachTenantsNewestDecisionOnce(String delivery) throws Exception {
-    List<RoutedEvent> events = Traffic.mixed(4, 12, 900);
+    List<RoutedEvent> events = JobEvents.mixed(4, 12, 900);
     OperatorSubtaskState state = null;
     for (int sent = 0; sent < events.size(); sent += 100) {
       Subtask subtask = start(state, 0, ON, "--delivery=" + delivery);

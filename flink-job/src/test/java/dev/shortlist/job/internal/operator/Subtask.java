@@ -1,13 +1,13 @@
 package dev.shortlist.job.internal.operator;
 
-import static dev.shortlist.job.Traffic.event;
+import static dev.shortlist.job.JobEvents.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.shortlist.job.JobEvents;
 import dev.shortlist.job.JobOptions;
 import dev.shortlist.job.OutputRecord;
 import dev.shortlist.job.RoutedEvent;
-import dev.shortlist.job.Traffic;
 import dev.shortlist.job.internal.options.JobArguments;
 import dev.shortlist.schema.Decision;
 import java.io.IOException;
@@ -61,7 +61,7 @@ final class Subtask
   }
 
   List<Decision> decisions() {
-    return Traffic.decode(extractOutputValues());
+    return JobEvents.decode(extractOutputValues());
   }
 
   List<JsonNode> rejections() throws IOException {

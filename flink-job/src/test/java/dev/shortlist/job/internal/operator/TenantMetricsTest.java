@@ -1,6 +1,6 @@
 package dev.shortlist.job.internal.operator;
 
-import static dev.shortlist.job.Traffic.event;
+import static dev.shortlist.job.JobEvents.event;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shortlist.job.JobOptions;

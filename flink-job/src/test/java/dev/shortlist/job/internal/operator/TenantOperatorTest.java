@@ -1,21 +1,21 @@
 package dev.shortlist.job.internal.operator;
 
-import static dev.shortlist.job.Traffic.byTenant;
-import static dev.shortlist.job.Traffic.event;
-import static dev.shortlist.job.Traffic.json;
-import static dev.shortlist.job.Traffic.record;
-import static dev.shortlist.job.Traffic.replay;
+import static dev.shortlist.job.JobEvents.byTenant;
+import static dev.shortlist.job.JobEvents.event;
+import static dev.shortlist.job.JobEvents.json;
+import static dev.shortlist.job.JobEvents.record;
+import static dev.shortlist.job.JobEvents.replay;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.shortlist.job.JobEvents;
 import dev.shortlist.job.JobOptions;
 import dev.shortlist.job.OutputRecord;
 import dev.shortlist.job.RoutedEvent;
 import dev.shortlist.job.StoredTenant;
-import dev.shortlist.job.Traffic;
 import dev.shortlist.job.internal.state.KeyedStore;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.state.StateWriter;
@@ -58,7 +58,7 @@ class TenantOperatorTest {
   @ParameterizedTest
   @CsvSource({"hashmap,64m", "hashmap,0", "hashmap,24k", "rocksdb,64m", "rocksdb,0", "rocksdb,24k"})
   void decidesAsTheLibraryDoesAcrossCheckpoints(String backend, String cache) throws Exception {
-    List<RoutedEvent> events = Traffic.mixed(1, 12, 900);
+    List<RoutedEvent> events = JobEvents.mixed(1, 12, 900);
     List<Decision> committed = new ArrayList<>();
     OperatorSubtaskState checkpoint = null;
     for (int from = 0; from < events.size(); from += 300) {
@@ -76,7 +76,7 @@ class TenantOperatorTest {
 
   @Test
   void aFullBacklogKeepsEachTenantsOrderAndABarrierEmptiesIt() throws Exception {
-    List<RoutedEvent> events = Traffic.mixed(3, 12, 20_000);
+    List<RoutedEvent> events = JobEvents.mixed(3, 12, 20_000);
     Subtask subtask = start("hashmap", null);
     for (RoutedEvent event : events) {
       ((TenantOperator) subtask.getOperator()).processElement(new StreamRecord<>(event));
@@ -126,7 +126,7 @@ class TenantOperatorTest {
   @ParameterizedTest
   @CsvSource({"hashmap,rocksdb", "rocksdb,hashmap"})
   void savepointMovesToAnotherBackendAndParallelism(String before, String after) throws Exception {
-    List<RoutedEvent> events = Traffic.mixed(2, 20, 600);
+    List<RoutedEvent> events = JobEvents.mixed(2, 20, 600);
     Subtask first = start(before, null);
     first.send(events.subList(0, 300));
     OperatorSubtaskState savepoint =

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.Format;
+import dev.shortlist.job.JobEvents;
 import dev.shortlist.job.StoredTenant;
-import dev.shortlist.job.Traffic;
 import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.Tenant;
 import dev.shortlist.tenant.TenantSettings;
@@ -85,7 +85,7 @@ class TenantCacheTest {
   }
 
   private static Event event(String tenant, String body) {
-    return new EventCodec().decode(Traffic.json("{'tenant':'" + tenant + "'," + body + "}"));
+    return new EventCodec().decode(JobEvents.json("{'tenant':'" + tenant + "'," + body + "}"));
   }
 
   private static final class RecordingStore implements TenantCache.Store {

@@ -20,8 +20,8 @@ import org.apache.flink.api.common.functions.util.ListCollector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Events for tests, and the decisions that the library gives for them without Flink. */
-public final class Traffic {
-  private Traffic() {}
+public final class JobEvents {
+  private JobEvents() {}
 
   /** Reads a Kafka record as the source does. */
   public static RoutedEvent record(byte[] key, byte[] value, long offset) {
