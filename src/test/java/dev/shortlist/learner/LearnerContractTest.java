@@ -129,9 +129,13 @@ class LearnerContractTest {
   @MethodSource("quickLearners")
   void findsTheHeaviestBaseOfASteadyLinearReward(String name, SmallMatroids.Family family) {
     Random random = new Random(2);
-    Matroid matroid = family.sample(random);
+    Matroid matroid;
+    double[] weights;
+    do {
+      matroid = family.sample(random);
+      weights = random.doubles(matroid.items()).toArray();
+    } while (!needsLearning(matroid, weights));
     int n = matroid.items();
-    double[] weights = random.doubles(n).toArray();
     Learner learner = LEARNERS.get(name).apply(matroid);
     double earned = 0;
     for (int round = 1; round <= 500; round++) {
@@ -141,6 +145,15 @@ class LearnerContractTest {
     }
     assertThat(earned)
         .isGreaterThan(0.95 * SmallMatroids.sum(weights, matroid.heaviestBase(weights)));
+  }
+
+  /** Whether both the even point and the base that wins all ties fall well short of the best. */
+  private static boolean needsLearning(Matroid matroid, double[] weights) {
+    double bar = 0.8 * SmallMatroids.sum(weights, matroid.heaviestBase(weights));
+    double[] ties = new double[weights.length];
+    double[] even = matroid.project(ties);
+    return SmallMatroids.sum(weights, matroid.heaviestBase(ties)) < bar
+        && IntStream.range(0, even.length).mapToDouble(i -> even[i] * weights[i]).sum() < bar;
   }
 
   @ParameterizedTest

@@ -10,6 +10,7 @@ import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.Tenant;
 import dev.shortlist.tenant.TenantSettings;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,10 +66,10 @@ class TenantCacheTest {
       apply(cache, "a", event("a", "'reward':{'linear':{'7':1}}"), 0);
       cache.flush();
     }
-    assertThat(store.calls)
-        .filteredOn("write a"::equals)
-        .hasSizeBetween(2, 2 + 300 * 2 * 200 / whole);
-    assertThat(store.pages).allMatch(page -> page.length < 200);
+    int saves = Collections.frequency(store.calls, "write a");
+    assertThat(saves).isBetween(2, 2 + 300 * 2 * 200 / whole);
+    // Each of the 301 checkpoints stores a save or a page.
+    assertThat(store.pages).hasSize(301 - saves).allMatch(page -> page.length < 200);
   }
 
   private static void apply(TenantCache cache, String name, Event event, long now)
