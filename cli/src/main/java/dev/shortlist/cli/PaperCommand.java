@@ -2,7 +2,7 @@ package dev.shortlist.cli;
 
 import dev.shortlist.cli.paper.Figures;
 import dev.shortlist.cli.paper.RewardTable;
-import dev.shortlist.cli.report.Page;
+import dev.shortlist.cli.report.ReportPage;
 import dev.shortlist.codec.Text;
 import java.io.IOException;
 import java.io.Writer;
@@ -62,7 +62,7 @@ final class PaperCommand {
       throw new CommandException(folder + " is not a folder; give --out a folder");
     }
     Path file = Files.createDirectories(folder).resolve("figures.html");
-    Page page = new Figures(seed).page();
+    ReportPage page = new Figures(seed).page();
     try (Writer out = Files.newBufferedWriter(file)) {
       page.write(out);
     }

@@ -9,7 +9,7 @@ import dev.shortlist.cli.kafka.TopicReader;
 import dev.shortlist.cli.local.EmbeddedBroker;
 import dev.shortlist.cli.testing.Cluster;
 import dev.shortlist.cli.testing.Decisions;
-import dev.shortlist.cli.testing.Feed;
+import dev.shortlist.cli.testing.EventProducer;
 import dev.shortlist.cli.testing.Workload;
 import dev.shortlist.job.JobOptions;
 import dev.shortlist.schema.Event;
@@ -87,7 +87,7 @@ class FaultsITCase {
   @Order(1)
   void everyCodecIsReadAndJunkBetweenEventsRestartsNothing() throws Exception {
     for (CompressionType codec : CompressionType.values()) {
-      try (Feed feed = feed(Map.of("compression.type", codec.name))) {
+      try (EventProducer feed = feed(Map.of("compression.type", codec.name))) {
         feed.send(next());
         feed.sendRaw(null, null);
         feed.sendRaw("fault-0", null);
@@ -104,7 +104,7 @@ class FaultsITCase {
   @Test
   @Order(2)
   void anAbortedTransactionHasNoEffect() throws Exception {
-    try (Feed feed = feed(Map.of("transactional.id", "user"))) {
+    try (EventProducer feed = feed(Map.of("transactional.id", "user"))) {
       feed.producer().initTransactions();
       feed.producer().beginTransaction();
       feed.send(ALL.events().subList(ALL.events().size() - 200, ALL.events().size()));
@@ -127,8 +127,8 @@ class FaultsITCase {
             "--decisions-topic=b.decisions",
             "--rejected-topic=b.rejected");
     Workload its = Workload.generated("fault", 3, 10);
-    try (Feed feed = feed(Map.of());
-        var otherFeed = new Feed(broker.bootstrapServers(), "b.events", Map.of())) {
+    try (EventProducer feed = feed(Map.of());
+        var otherFeed = new EventProducer(broker.bootstrapServers(), "b.events", Map.of())) {
       otherFeed.send(its.events());
       feed.trickle(next(), Duration.ofSeconds(2));
     }
@@ -141,7 +141,7 @@ class FaultsITCase {
   @Test
   @Order(4)
   void tasksFailMidStreamAndAnIdRepeatedAfterTheRestoreCountsOnce() throws Exception {
-    try (Feed feed = feed(Map.of())) {
+    try (EventProducer feed = feed(Map.of())) {
       feed.trickle(next(), Duration.ofMillis(1_500));
       cluster.failTasks(job);
       feed.send(retries());
@@ -162,7 +162,7 @@ class FaultsITCase {
   @Test
   @Order(6)
   void theBrokerRestartsMidStream() throws Exception {
-    try (Feed feed = feed(Map.of())) {
+    try (EventProducer feed = feed(Map.of())) {
       feed.trickle(next(), Duration.ofMillis(500));
     }
     broker.restart();
@@ -196,7 +196,7 @@ class FaultsITCase {
     sent = ALL.events().size();
     admin.createPartitions(Map.of(EVENTS, NewPartitions.increaseTo(3))).all().get();
     Workload added = Workload.generated("added", 3, 10);
-    try (Feed feed = feed(Map.of())) {
+    try (EventProducer feed = feed(Map.of())) {
       feed.send(2, added.events());
     }
     Decisions.replayed(added.writeIn(folder)).awaitAt(broker.bootstrapServers(), DECISIONS);
@@ -231,7 +231,7 @@ class FaultsITCase {
     Decisions first = Decisions.replayed(its.slice(0, all / 3).writeIn(folder));
     Decisions second = Decisions.replayed(its.slice(0, 2 * all / 3).writeIn(folder));
     Decisions whole = Decisions.replayed(its.writeIn(folder));
-    try (var feed = new Feed(servers, "c.events", Map.of())) {
+    try (var feed = new EventProducer(servers, "c.events", Map.of())) {
       feed.send(its.events().subList(0, all / 3));
       JobID run = submit(null, "exactly-once", "14min");
       var end = Map.of(new TopicPartition("c.decisions", 0), OffsetSpec.latest());
@@ -291,12 +291,12 @@ class FaultsITCase {
     return ALL.events().subList(0, sent).stream().filter(event -> event.getId() != null).toList();
   }
 
-  private static Feed feed(Map<String, String> settings) {
-    return new Feed(broker.bootstrapServers(), EVENTS, settings);
+  private static EventProducer feed(Map<String, String> settings) {
+    return new EventProducer(broker.bootstrapServers(), EVENTS, settings);
   }
 
   private static void send(List<Event> events) throws Exception {
-    try (Feed feed = feed(Map.of())) {
+    try (EventProducer feed = feed(Map.of())) {
       feed.send(events);
     }
   }

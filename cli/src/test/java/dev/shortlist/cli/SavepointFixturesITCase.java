@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.shortlist.cli.local.EmbeddedBroker;
 import dev.shortlist.cli.testing.Cluster;
 import dev.shortlist.cli.testing.Decisions;
-import dev.shortlist.cli.testing.Feed;
+import dev.shortlist.cli.testing.EventProducer;
 import dev.shortlist.cli.testing.Program;
 import dev.shortlist.cli.testing.Workload;
 import dev.shortlist.codec.DecisionCodec;
@@ -158,7 +158,7 @@ class SavepointFixturesITCase {
   private EmbeddedBroker broker(List<Event> events) throws Exception {
     EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("kafka"), 0, Map.of());
     broker.createTopics(1, EVENTS, DECISIONS, "shortlist.rejected");
-    try (Feed feed = new Feed(broker.bootstrapServers(), EVENTS, Map.of())) {
+    try (EventProducer feed = new EventProducer(broker.bootstrapServers(), EVENTS, Map.of())) {
       feed.send(events);
     }
     return broker;

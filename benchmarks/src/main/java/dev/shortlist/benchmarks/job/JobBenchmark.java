@@ -101,7 +101,7 @@ public final class JobBenchmark implements Callable<Integer> {
         double perSecond = (fullLoad > 0 ? fullLoad : standard(rig).shortlist().rate()) / 3;
         Sheet.heading("Latency at a third of full load");
         Sheet.row("load", "%,.0f events/s", perSecond);
-        var latency = new Latency(rig, Traffic.standard("auto"), plan, perSecond);
+        var latency = new Latency(rig, LoadRecords.standard("auto"), plan, perSecond);
         latency.compare("at-least-once");
         latency.compare("exactly-once");
       }
@@ -112,16 +112,16 @@ public final class JobBenchmark implements Callable<Integer> {
       }
       case TOPN -> {
         Sheet.heading("topN against auto");
-        var topN = new Throughput(rig, Traffic.standard("topN"), plan);
+        var topN = new Throughput(rig, LoadRecords.standard("topN"), plan);
         topN.compare(topN.shortlist(), standard(rig).shortlist());
         topN.discard();
       }
-      case CLICKS -> againstPassThrough("Impressions and clicks", rig, Traffic.clicks());
-      case CACHE -> againstPassThrough("Caches of 1,000", rig, Traffic.cache());
+      case CLICKS -> againstPassThrough("Impressions and clicks", rig, LoadRecords.clicks());
+      case CACHE -> againstPassThrough("Caches of 1,000", rig, LoadRecords.cache());
       case CATALOGUE -> {
         Sheet.heading("500 tenants of 20,000 items against 200, with the same events");
-        var large = new Throughput(rig, Traffic.rewards(500, 20_000, 200, "auto"), plan);
-        var small = new Throughput(rig, Traffic.rewards(500, 200, 200, "auto"), plan);
+        var large = new Throughput(rig, LoadRecords.rewards(500, 20_000, 200, "auto"), plan);
+        var small = new Throughput(rig, LoadRecords.rewards(500, 200, 200, "auto"), plan);
         large.compare(large.shortlist(), small.shortlist());
         large.discard();
         small.discard();
@@ -139,13 +139,13 @@ public final class JobBenchmark implements Callable<Integer> {
 
   private Throughput standard(Rig rig) throws Exception {
     if (standard == null) {
-      standard = new Throughput(rig, Traffic.standard("auto"), plan);
+      standard = new Throughput(rig, LoadRecords.standard("auto"), plan);
       standard.warmUp();
     }
     return standard;
   }
 
-  private void againstPassThrough(String load, Rig rig, Traffic traffic) throws Exception {
+  private void againstPassThrough(String load, Rig rig, LoadRecords traffic) throws Exception {
     Sheet.heading(load + " against a pass-through job");
     var rates = new Throughput(rig, traffic, plan);
     rates.compare(rates.shortlist(), rates.passThrough());

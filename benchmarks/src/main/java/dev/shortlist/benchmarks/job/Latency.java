@@ -22,14 +22,14 @@ final class Latency {
   private static final int LEAD_IN_EVENTS = 200_000;
 
   private final Rig rig;
-  private final Traffic traffic;
+  private final LoadRecords traffic;
   private final Plan plan;
   private final double perSecond;
   private final int warmUp;
   private final int perWindow;
   private final int[] tenants;
 
-  Latency(Rig rig, Traffic traffic, Plan plan, double perSecond) {
+  Latency(Rig rig, LoadRecords traffic, Plan plan, double perSecond) {
     this.rig = rig;
     this.traffic = traffic;
     this.plan = plan;
@@ -131,7 +131,7 @@ final class Latency {
         job.checkRunning();
       }
       for (var record : records) {
-        int tenant = Traffic.tenantOf(record.key());
+        int tenant = LoadRecords.tenantOf(record.key());
         int event = awaited[tenant];
         awaited[tenant] = following[event];
         if (event >= warmUp) {

@@ -14,7 +14,7 @@ final class ManyTenants {
   private ManyTenants() {}
 
   static void compare(Rig rig, Plan plan) throws Exception {
-    var traffic = Traffic.rewards(1, ITEMS, ITEMS, "auto");
+    var traffic = LoadRecords.rewards(1, ITEMS, ITEMS, "auto");
     // The larger goes first, so that code not yet compiled cannot flatter the ratio.
     Cost many = measure(rig, traffic, 100_000, plan.windows);
     Cost few = measure(rig, traffic, 10_000, plan.windows);
@@ -24,7 +24,8 @@ final class ManyTenants {
     Sheet.row("checkpoint time", "%s", time.show(1));
   }
 
-  private static Cost measure(Rig rig, Traffic traffic, int tenants, int repeats) throws Exception {
+  private static Cost measure(Rig rig, LoadRecords traffic, int tenants, int repeats)
+      throws Exception {
     double[] megabytes = new double[repeats];
     double[] millis = new double[repeats];
     String events = rig.newTopic();

@@ -9,7 +9,7 @@ final class Restore {
   private Restore() {}
 
   static void measure(Rig rig) throws Exception {
-    Traffic traffic = Traffic.standard("auto");
+    LoadRecords traffic = LoadRecords.standard("auto");
     String events = rig.newTopic();
     String[] options = {"--checkpoint-interval=14min", "--delivery=at-least-once"};
     try (var producer = rig.producer(5)) {

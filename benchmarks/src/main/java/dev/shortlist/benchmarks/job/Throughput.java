@@ -17,7 +17,7 @@ final class Throughput {
   private static final Duration WARM_UP = Duration.ofSeconds(12);
 
   private final Rig rig;
-  private final Traffic traffic;
+  private final LoadRecords traffic;
   private final Plan plan;
   private final String topic;
 
@@ -63,7 +63,7 @@ final class Throughput {
     }
   }
 
-  Throughput(Rig rig, Traffic traffic, Plan plan) throws InterruptedException {
+  Throughput(Rig rig, LoadRecords traffic, Plan plan) throws InterruptedException {
     this.rig = rig;
     this.traffic = traffic;
     this.plan = plan;

@@ -34,7 +34,7 @@ public class PerEvent {
   })
   public String load = "";
 
-  private @Nullable Feed feed;
+  private @Nullable FedTenant feed;
 
   /** Configures the tenant and draws its events. */
   @Setup
@@ -53,7 +53,7 @@ public class PerEvent {
         };
     Event configure = standard.configure("auto");
     configure.getConfigure().setBatch(kind.equals("batch") ? number : 1);
-    feed = new Feed(configure, Stream.generate(standard::next).limit(POOL));
+    feed = new FedTenant(configure, Stream.generate(standard::next).limit(POOL));
   }
 
   /** Takes one event. */
@@ -62,11 +62,11 @@ public class PerEvent {
     return Objects.requireNonNull(feed).next();
   }
 
-  private static Feed cache(int size) {
+  private static FedTenant cache(int size) {
     Requests requests = new Requests(new Dimensions(100_000, size, true), new Phases(POOL, 0), 0.9);
     Configure configure = requests.configure();
     configure.setEmit("changes");
-    return new Feed(
+    return new FedTenant(
         Event.newBuilder().setConfigure(configure).build(),
         requests
             .rewards(1)

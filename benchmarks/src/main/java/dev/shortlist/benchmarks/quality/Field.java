@@ -13,7 +13,7 @@ import java.util.List;
 /** Rewards under one configuration, on which learners and rivals run as in {@code evaluate}. */
 record Field(History history) {
   Field(Configure configure, List<Reward> rewards) {
-    this(Run.history(configure, rewards));
+    this(TenantRun.history(configure, rewards));
   }
 
   LearnerReport run(Contender contender, int seeds) {

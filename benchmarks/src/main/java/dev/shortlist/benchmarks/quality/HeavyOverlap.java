@@ -44,7 +44,7 @@ final class HeavyOverlap {
             .limit(users)
             .toList();
     Configure configure = Configure.newBuilder().setSize(4).setSeed(seed).build();
-    double optimum = Run.optimum(configure, rewards) / users;
+    double optimum = TenantRun.optimum(configure, rewards) / users;
     Field field = new Field(configure, rewards);
     return Stream.of(
             field.run(Contender.configured(), 1),

@@ -49,7 +49,7 @@ final class LateOutcomes {
     int[] drawn =
         IntStream.generate(() -> coins.nextInt(films.rewards().size())).limit(USERS).toArray();
     var users = films.rewards().stream().map(Event::getReward).toList();
-    History.Stretch all = Run.stretch(films.configure(), users);
+    History.Stretch all = TenantRun.stretch(films.configure(), users);
     var rewards = List.copyOf(all.rewards());
     double optimum =
         Hindsight.of(all.matroid(), Arrays.stream(drawn).mapToObj(rewards::get).toList())
@@ -57,7 +57,7 @@ final class LateOutcomes {
             .value();
     List<Map<String, Double>> visits =
         Arrays.stream(drawn).mapToObj(user -> users.get(user).getBestOf().get(0)).toList();
-    Configure configure = Run.with(films.configure(), "auto", seed).build();
+    Configure configure = TenantRun.with(films.configure(), "auto", seed).build();
     return new double[] {
       earned(configure, visits, true) / optimum, earned(configure, visits, false) / optimum
     };
@@ -65,7 +65,7 @@ final class LateOutcomes {
 
   private static double earned(
       Configure configure, List<Map<String, Double>> visits, boolean perItem) {
-    Run run = new Run(configure);
+    TenantRun run = new TenantRun(configure);
     Deque<Event> underway = new ArrayDeque<>();
     double total = 0;
     for (Map<String, Double> utilities : visits) {

@@ -49,14 +49,15 @@ final class Overlap {
             LearnerSettings.newBuilder().setType("auto").build(), topN(1), topN(0.99), topN(0.999));
     List<Reward> rewards = scenario.rewards(0).limit(rounds).toList();
     Configure base = scenario.configure();
-    double optimum = Run.optimum(base, rewards);
+    double optimum = TenantRun.optimum(base, rewards);
     List<Sample> shares =
         Sample.overSeeds(
             seed ->
                 learners.stream()
                     .mapToDouble(
                         learner ->
-                            new Run(Run.with(base, learner, seed).build()).earn(rewards.stream())
+                            new TenantRun(TenantRun.with(base, learner, seed).build())
+                                    .earn(rewards.stream())
                                 / optimum)
                     .toArray());
     Sheet.row(

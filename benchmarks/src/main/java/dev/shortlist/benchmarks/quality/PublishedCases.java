@@ -39,7 +39,7 @@ final class PublishedCases {
   }
 
   private static double share(Case one, String type, int seed) {
-    Run run = new Run(Run.with(one.configure(), type, seed).build());
+    TenantRun run = new TenantRun(TenantRun.with(one.configure(), type, seed).build());
     return run.earn(one.rewards().stream().map(Event::getReward))
         / one.rewards().size()
         / one.optimum();

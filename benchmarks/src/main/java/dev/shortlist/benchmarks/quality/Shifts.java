@@ -47,13 +47,14 @@ final class Shifts {
 
   private static double[] phases(int count, int seed) {
     Tastes tastes = new Tastes(SHELF, new Phases(PHASES * PHASE, PHASES - 1), count);
-    Configure configure = Run.with(tastes.configure(), "auto", seed).build();
+    Configure configure = TenantRun.with(tastes.configure(), "auto", seed).build();
     List<Reward> rewards = tastes.rewards(seed).limit(PHASES * PHASE).toList();
-    List<Run> runs = Stream.generate(() -> new Run(configure)).limit(SCALES.length).toList();
+    List<TenantRun> runs =
+        Stream.generate(() -> new TenantRun(configure)).limit(SCALES.length).toList();
     double[] shares = new double[SCALES.length * PHASES];
     for (int phase = 0; phase < PHASES; phase++) {
       List<Reward> own = rewards.subList(phase * PHASE, (phase + 1) * PHASE);
-      double optimum = Run.optimum(configure, own);
+      double optimum = TenantRun.optimum(configure, own);
       for (int s = 0; s < SCALES.length; s++) {
         double scale = SCALES[s];
         shares[s * PHASES + phase] =
@@ -66,12 +67,12 @@ final class Shifts {
   /** The tastes are those of the short run's first two phases, so the figures compare. */
   private static double[] afterSteady(int seed) {
     Tastes tastes = new Tastes(SHELF, new Phases(2 * STEADY, 1), 12);
-    Configure configure = Run.with(tastes.configure(), "auto", seed).build();
-    Run run = new Run(configure);
+    Configure configure = TenantRun.with(tastes.configure(), "auto", seed).build();
+    TenantRun run = new TenantRun(configure);
     Iterator<Reward> rewards = tastes.rewards(seed).iterator();
     run.earn(Stream.generate(rewards::next).limit(STEADY));
     List<Reward> after = Stream.generate(rewards::next).limit(PHASE).toList();
-    return new double[] {run.earn(after.stream()) / Run.optimum(configure, after)};
+    return new double[] {run.earn(after.stream()) / TenantRun.optimum(configure, after)};
   }
 
   private static Reward scaled(Reward user, double scale) {

@@ -28,10 +28,12 @@ final class Steadiness {
   private static double[] run(int seed) {
     Tastes tastes = new Tastes(new Dimensions(200, 8, true), Phases.STEADY, 12);
     List<Reward> rewards = tastes.rewards(seed).limit(ROUNDS).toList();
-    double optimum = Run.optimum(tastes.configure(), rewards);
+    double optimum = TenantRun.optimum(tastes.configure(), rewards);
     LearnerSettings oga = LearnerSettings.newBuilder().setType("oga").setEta(ETA).build();
-    Run swap = new Run(Run.with(tastes.configure(), oga, seed).setRounding("swap").build());
-    Run sticky = new Run(Run.with(tastes.configure(), oga, seed).setRounding("sticky").build());
+    TenantRun swap =
+        new TenantRun(TenantRun.with(tastes.configure(), oga, seed).setRounding("swap").build());
+    TenantRun sticky =
+        new TenantRun(TenantRun.with(tastes.configure(), oga, seed).setRounding("sticky").build());
     double bySwap = swap.earn(rewards.stream()) / optimum;
     double bySticky = sticky.earn(rewards.stream()) / optimum;
     return new double[] {

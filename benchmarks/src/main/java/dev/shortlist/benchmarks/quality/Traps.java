@@ -43,14 +43,15 @@ final class Traps {
         Term block = Term.newBuilder().setItems(items.subList(from, from + width)).build();
         rewards.add(Reward.newBuilder().setTerms(List.of(block)).build());
       }
-      double optimum = Run.optimum(base, rewards);
+      double optimum = TenantRun.optimum(base, rewards);
       List<Sample> shares =
           Sample.overSeeds(
               seed ->
                   Stream.of("auto", "topN")
                       .mapToDouble(
                           type ->
-                              new Run(Run.with(base, type, seed).build()).earn(rewards.stream())
+                              new TenantRun(TenantRun.with(base, type, seed).build())
+                                      .earn(rewards.stream())
                                   / optimum)
                       .toArray());
       Sheet.row(

@@ -5,7 +5,7 @@ import dev.shortlist.cli.importing.table.Headers;
 import dev.shortlist.cli.importing.table.Numbers;
 import dev.shortlist.cli.importing.table.Separator;
 import dev.shortlist.cli.importing.text.Cells;
-import dev.shortlist.cli.importing.text.Ids;
+import dev.shortlist.cli.importing.text.IdCells;
 import dev.shortlist.cli.importing.text.LeftOut;
 import dev.shortlist.cli.importing.text.Lines;
 import dev.shortlist.cli.importing.text.Source;
@@ -149,7 +149,7 @@ final class Baskets {
   }
 
   private String id(String cell, String role) {
-    return Ids.fitting(Ids.read(cell, role, lines.source(), lines.number()));
+    return IdCells.fitting(IdCells.read(cell, role, lines.source(), lines.number()));
   }
 
   /** The line without its user, and without the quotes or brackets around the whole list. */

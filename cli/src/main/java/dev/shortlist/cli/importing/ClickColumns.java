@@ -1,9 +1,9 @@
 package dev.shortlist.cli.importing;
 
 import dev.shortlist.cli.importing.table.Column;
+import dev.shortlist.cli.importing.table.ExpectedTable;
 import dev.shortlist.cli.importing.table.Notation;
 import dev.shortlist.cli.importing.table.Readings.Meanings;
-import dev.shortlist.cli.importing.table.Shape;
 import dev.shortlist.cli.importing.text.Cells;
 import java.util.List;
 import java.util.Locale;
@@ -74,7 +74,7 @@ final class ClickColumns {
   /** The table of shown items. */
   record Shown(
       Column item, Column click, Column request, Column position, Column propensity, Column time)
-      implements Shape {
+      implements ExpectedTable {
     @Override
     public List<Column> columns() {
       return List.of(item, click, request, position, propensity, time);
@@ -82,7 +82,7 @@ final class ClickColumns {
   }
 
   /** The second table, with a row for each click. */
-  record Clicked(Column request, Column item, Column value) implements Shape {
+  record Clicked(Column request, Column item, Column value) implements ExpectedTable {
     @Override
     public List<Column> columns() {
       return List.of(request, item, value);

@@ -2,14 +2,14 @@ package dev.shortlist.cli.importing;
 
 import dev.shortlist.cli.importing.table.Banner;
 import dev.shortlist.cli.importing.table.Column;
+import dev.shortlist.cli.importing.table.ExpectedTable;
 import dev.shortlist.cli.importing.table.Headers;
 import dev.shortlist.cli.importing.table.Numbers;
 import dev.shortlist.cli.importing.table.Row;
 import dev.shortlist.cli.importing.table.Separator;
-import dev.shortlist.cli.importing.table.Shape;
 import dev.shortlist.cli.importing.table.Table;
 import dev.shortlist.cli.importing.text.Cells;
-import dev.shortlist.cli.importing.text.Ids;
+import dev.shortlist.cli.importing.text.IdCells;
 import dev.shortlist.cli.importing.text.LeftOut;
 import dev.shortlist.cli.importing.text.Lines;
 import dev.shortlist.cli.importing.text.Source;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table with one edge in each row. */
-final class EdgeList implements Shape {
+final class EdgeList implements ExpectedTable {
   private static final Pattern PAIR_OF_NAMES = Pattern.compile("(\\p{L}{2,})(?:1 \\1[2]|a \\1b)");
   // Pajek, GML, Graphviz, GraphML or GEXF, and DIMACS.
   private static final Pattern OTHER_FORMAT =
@@ -136,8 +136,8 @@ final class EdgeList implements Shape {
   }
 
   private void add(Row row, boolean twoSided, boolean both) {
-    String source = Ids.fitting((twoSided ? "from:" : "") + row.id(from));
-    String target = Ids.fitting((twoSided ? "to:" : "") + row.id(to));
+    String source = IdCells.fitting((twoSided ? "from:" : "") + row.id(from));
+    String target = IdCells.fitting((twoSided ? "to:" : "") + row.id(to));
     network.add(source, target);
     if (both) {
       network.add(target, source);

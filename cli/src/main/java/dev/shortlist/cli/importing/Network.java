@@ -27,7 +27,7 @@ final class Network {
     }
   }
 
-  private final Names nodes = new Names();
+  private final Numbering nodes = new Numbering();
   private final LongArrayList edges = new LongArrayList();
 
   void add(String from, String to) {

@@ -2,6 +2,7 @@ package dev.shortlist.cli.importing;
 
 import dev.shortlist.cli.importing.table.Banner;
 import dev.shortlist.cli.importing.table.Column;
+import dev.shortlist.cli.importing.table.ExpectedTable;
 import dev.shortlist.cli.importing.table.Headers;
 import dev.shortlist.cli.importing.table.Layout;
 import dev.shortlist.cli.importing.table.Notation;
@@ -10,7 +11,6 @@ import dev.shortlist.cli.importing.table.Readings;
 import dev.shortlist.cli.importing.table.Readings.Meanings;
 import dev.shortlist.cli.importing.table.Row;
 import dev.shortlist.cli.importing.table.Separator;
-import dev.shortlist.cli.importing.table.Shape;
 import dev.shortlist.cli.importing.table.Table;
 import dev.shortlist.cli.importing.table.Times;
 import dev.shortlist.cli.importing.text.Cells;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Reads a table with one row for each rating, view or purchase. */
-final class RatingColumns implements Shape {
+final class RatingColumns implements ExpectedTable {
   private static final double HIGHEST_RATING = 1e100;
   private static final Pattern NO_RATING =
       Pattern.compile("|unnamed\\d+|index|.*(id|no|number|code)");

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Ratings in primitive arrays, one place for each row of the file, to be read out user by user. */
 final class Ratings {
-  private final Names users = new Names();
-  private final Names items = new Names();
+  private final Numbering users = new Numbering();
+  private final Numbering items = new Numbering();
   private final IntArrayList userOf = new IntArrayList();
   private final IntArrayList itemOf = new IntArrayList();
   private final IntArrayList lineOf = new IntArrayList();
@@ -45,7 +45,7 @@ final class Ratings {
     return userOf.size();
   }
 
-  Names items() {
+  Numbering items() {
     return items;
   }
 

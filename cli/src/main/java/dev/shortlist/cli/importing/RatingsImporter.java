@@ -74,10 +74,10 @@ public final class RatingsImporter implements Importer {
     checkOptions();
     Source source = common.source();
     Configure.Builder configure = Configure.newBuilder().setSize(size);
-    Catalogue catalogue =
+    ItemFile catalogue =
         catalogueFile == null
             ? null
-            : new Catalogue(source.beside(catalogueFile), catalogueItem, group, sink);
+            : new ItemFile(source.beside(catalogueFile), catalogueItem, group, sink);
     if (catalogue != null) {
       catalogue.addTo(configure, size, perGroup);
     }
@@ -116,7 +116,7 @@ public final class RatingsImporter implements Importer {
             ratings.isTimed() ? "order of time" : "the file's order, with no --time-column"));
   }
 
-  private @Nullable String objection(String item, double rating, @Nullable Catalogue catalogue) {
+  private @Nullable String objection(String item, double rating, @Nullable ItemFile catalogue) {
     if (catalogue != null && !catalogue.contains(item)) {
       return "ratings of items that the catalogue lacks";
     }

@@ -24,8 +24,8 @@ final class ShownItems {
   static final int MOST_PLACES = 1_000;
   static final int NONE = -1;
 
-  private final Names items = new Names();
-  private final Names requests = new Names();
+  private final Numbering items = new Numbering();
+  private final Numbering requests = new Numbering();
   // By row. The rows of one request form a list, from the last back to the first.
   private final IntArrayList itemOf = new IntArrayList();
   private final IntArrayList requestOf = new IntArrayList();

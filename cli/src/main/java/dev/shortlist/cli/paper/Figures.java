@@ -1,7 +1,7 @@
 package dev.shortlist.cli.paper;
 
 import dev.shortlist.cli.report.LineChart;
-import dev.shortlist.cli.report.Page;
+import dev.shortlist.cli.report.ReportPage;
 import dev.shortlist.cli.report.Series;
 import dev.shortlist.cli.scenario.Coverage;
 import dev.shortlist.cli.scenario.Coverage.Form;
@@ -38,8 +38,8 @@ public final class Figures {
   }
 
   /** Returns all three figures on one page. */
-  public Page page() {
-    return new Page("Figures 1, 4 and 5, redrawn")
+  public ReportPage page() {
+    return new ReportPage("Figures 1, 4 and 5, redrawn")
         .paragraph(
             "After \"Online Submodular Maximization via Online Convex Optimization\", on generated coverage:"
                 + " 5 of 20 items, two objectives, seed "

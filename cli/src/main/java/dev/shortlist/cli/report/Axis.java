@@ -80,8 +80,8 @@ record Axis(double low, double high, boolean logarithmic, List<BigDecimal> ticks
   String labelsBelow() {
     StringBuilder out = new StringBuilder("<div class=\"x\">");
     for (BigDecimal tick : ticks) {
-      out.append("<span style=\"left:" + Text.position(share(tick.doubleValue())) + "%\">")
-          .append(Text.number(tick))
+      out.append("<span style=\"left:" + Wording.position(share(tick.doubleValue())) + "%\">")
+          .append(Wording.number(tick))
           .append("</span>");
     }
     return out.append("</div>").toString();

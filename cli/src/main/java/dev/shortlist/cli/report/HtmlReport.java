@@ -17,7 +17,7 @@ public final class HtmlReport {
 
   /** Writes the page to a writer that encodes UTF-8, and leaves the writer open. */
   public static void write(List<TenantReport> tenants, Writer out) throws IOException {
-    Page page = new Page("Shortlist evaluation");
+    ReportPage page = new ReportPage("Shortlist evaluation");
     List<TenantReport> busiest =
         tenants.stream()
             .sorted(Comparator.comparingInt(TenantReport::allRounds).reversed())
@@ -33,7 +33,7 @@ public final class HtmlReport {
     page.write(out);
   }
 
-  private static void overview(List<Standings> tenants, Page page) {
+  private static void overview(List<Standings> tenants, ReportPage page) {
     page.markup("<p class=\"headline\">" + headline(tenants) + "</p>\n");
     if (tenants.size() > MOST_CHARTED) {
       page.paragraph(
@@ -58,7 +58,7 @@ public final class HtmlReport {
     if (scored.isEmpty()) {
       return tenants.stream().anyMatch(one -> one.tenant().log() != null)
           ? "The estimates from each tenant’s clicks are below."
-          : "None of the " + Text.count(tenants.size(), "tenant") + " has a reward to compare.";
+          : "None of the " + Wording.count(tenants.size(), "tenant") + " has a reward to compare.";
     }
     List<String> leads = scored.stream().map(one -> one.lead().label()).distinct().toList();
     double[] shares = scored.stream().mapToDouble(one -> one.lead().share()).sorted().toArray();
@@ -70,33 +70,34 @@ public final class HtmlReport {
             .toList();
     return "Over %s%s, %s earned a median %s of the hindsight optimum%s."
         .formatted(
-            Text.count(scored.size(), "tenant"),
+            Wording.count(scored.size(), "tenant"),
             scored.size() < tenants.size() ? " with something to earn" : "",
-            leads.size() == 1 ? Text.name(leads.get(0)) : "the learners below",
-            Text.percent(median),
+            leads.size() == 1 ? Wording.name(leads.get(0)) : "the learners below",
+            Wording.percent(median),
             wins.isEmpty()
                 ? ""
                 : ", and beat the best rival on "
-                    + Text.count(wins.stream().filter(won -> won).count())
+                    + Wording.count(wins.stream().filter(won -> won).count())
                     + " of "
-                    + Text.count(wins.size()));
+                    + Wording.count(wins.size()));
   }
 
   private static List<String> row(Standings standings, int place) {
     TenantReport tenant = standings.tenant();
-    String name = Text.name(tenant.tenant());
+    String name = Wording.name(tenant.tenant());
     String link = place < MOST_CHARTED ? "<a href=\"#t" + place + "\">" + name + "</a>" : name;
-    String rounds = Text.count(tenant.allRounds());
+    String rounds = Wording.count(tenant.allRounds());
     if (!standings.scored()) {
-      return List.of(link, Text.MISSING, Text.MISSING, Text.MISSING, Text.MISSING, rounds);
+      return List.of(
+          link, Wording.MISSING, Wording.MISSING, Wording.MISSING, Wording.MISSING, rounds);
     }
     LearnerReport lead = standings.lead();
     return List.of(
         link,
-        Text.name(lead.label()),
+        Wording.name(lead.label()),
         standings.share(lead),
         standings.signedGain(lead),
-        (tenant.optimum().exact() ? "" : "≤ ") + Text.number(tenant.optimum().value()),
+        (tenant.optimum().exact() ? "" : "≤ ") + Wording.number(tenant.optimum().value()),
         rounds);
   }
 }

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A line chart for a {@link Page}. All its words are plain text, and are escaped.
+ * A line chart for a {@link ReportPage}. All its words are plain text, and are escaped.
  *
  * <p>The lines are an SVG that stretches to fit, and the labels are HTML placed by percentage, so
  * text keeps its size on a phone with no script.
@@ -65,7 +65,7 @@ public final class LineChart {
   String html() {
     List<Series> drawn = lines.stream().filter(line -> points(line).length > 0).toList();
     StringBuilder out = new StringBuilder("<figure><figcaption><b>");
-    out.append(Text.escape(title) + "</b>" + Text.escape(yLabel) + "</figcaption>");
+    out.append(Wording.escape(title) + "</b>" + Wording.escape(yLabel) + "</figcaption>");
     if (drawn.isEmpty()) {
       return out.append("<p class=\"note\">Nothing to draw.</p></figure>\n").toString();
     }
@@ -78,22 +78,22 @@ public final class LineChart {
       drawn.forEach(line -> out.append(label(line, "")));
       out.append("</div>");
     }
-    int widestTick = y.ticks().stream().mapToInt(t -> Text.number(t).length()).max().orElse(0);
+    int widestTick = y.ticks().stream().mapToInt(t -> Wording.number(t).length()).max().orElse(0);
     out.append("<div class=\"plot\" style=\"margin-left:" + (widestTick + 1) + "ch;margin-right:")
         .append(direct ? longest + 4 : 2)
         .append("ch\">");
     for (BigDecimal tick : y.ticks()) {
       out.append(tick.signum() == 0 ? "<div class=\"y zero\"" : "<div class=\"y\"")
           .append(" style=\"top:" + top(y, tick.doubleValue()) + "%\"><span>")
-          .append(Text.number(tick) + "</span></div>");
+          .append(Wording.number(tick) + "</span></div>");
     }
     out.append("<svg viewBox=\"0 0 100 100\" preserveAspectRatio=\"none\" role=\"img\"")
-        .append(" aria-label=\"" + Text.escape(title) + "\">");
+        .append(" aria-label=\"" + Wording.escape(title) + "\">");
     for (int i = drawn.size() - 1; i >= 0; i--) {
       out.append(paths(drawn.get(i), x, y));
     }
     out.append("</svg>").append(direct ? directLabels(drawn, y) : "").append(readings(drawn, x));
-    out.append(x.labelsBelow()).append("<div class=\"unit\">" + Text.escape(xLabel));
+    out.append(x.labelsBelow()).append("<div class=\"unit\">" + Wording.escape(xLabel));
     return out.append("</div></div></figure>\n").toString();
   }
 
@@ -167,12 +167,12 @@ public final class LineChart {
 
   private static String trace(double[] xs, double[] ys, int[] points, Axis x, Axis y) {
     return Arrays.stream(points)
-        .mapToObj(i -> Text.position(x.share(xs[i])) + "," + top(y, ys[i]))
+        .mapToObj(i -> Wording.position(x.share(xs[i])) + "," + top(y, ys[i]))
         .collect(Collectors.joining(" "));
   }
 
   private static String top(Axis y, double value) {
-    return Text.position(1 - y.share(value));
+    return Wording.position(1 - y.share(value));
   }
 
   private String classes(Series line) {
@@ -181,7 +181,7 @@ public final class LineChart {
 
   private String label(Series line, String attributes) {
     return "<span class=\"key %s\"%s><i></i>%s</span>"
-        .formatted(classes(line), attributes, Text.name(line.name));
+        .formatted(classes(line), attributes, Wording.name(line.name));
   }
 
   private double end(Series line) {
@@ -200,7 +200,7 @@ public final class LineChart {
     StringBuilder out = new StringBuilder();
     for (int i = 0; i < tops.length; i++) {
       double top = Math.min(tops[i], 1 - (tops.length - 1 - i) * LABEL_HEIGHT);
-      out.append(label(order.get(i), " style=\"top:" + Text.position(top) + "%\""));
+      out.append(label(order.get(i), " style=\"top:" + Wording.position(top) + "%\""));
     }
     return out.toString();
   }
@@ -217,13 +217,13 @@ public final class LineChart {
       double left = i == 0 ? 0 : (x.share(at[i - 1]) + here) / 2;
       double right = i == at.length - 1 ? 1 : (x.share(at[i + 1]) + here) / 2;
       out.append("<div class=\"tip" + (here > 0.5 ? " flip" : "") + "\" style=\"left:")
-          .append(Text.position(left) + "%;width:" + Text.position(right - left))
-          .append("%\" data-tip=\"" + Text.escape(xLabel) + " ")
-          .append(Text.number(BigDecimal.valueOf(at[i])));
+          .append(Wording.position(left) + "%;width:" + Wording.position(right - left))
+          .append("%\" data-tip=\"" + Wording.escape(xLabel) + " ")
+          .append(Wording.number(BigDecimal.valueOf(at[i])));
       for (int j = 0; j < drawn.size(); j++) {
         Series line = drawn.get(j);
-        out.append("\n" + Text.name(line.name) + ": ")
-            .append(Text.number(valueAt(line, points.get(j), at[i])));
+        out.append("\n" + Wording.name(line.name) + ": ")
+            .append(Wording.number(valueAt(line, points.get(j), at[i])));
       }
       out.append("\"></div>");
     }

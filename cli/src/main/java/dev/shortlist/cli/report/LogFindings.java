@@ -25,9 +25,9 @@ public record LogFindings(LogReport log) {
 
   /** Returns the size of the log. */
   public String summary() {
-    return Text.count(log.visits(), "visit")
+    return Wording.count(log.visits(), "visit")
         + " with "
-        + Text.count(Math.round(log.logged().matched()), "shown item")
+        + Wording.count(Math.round(log.logged().matched()), "shown item")
         + " and "
         + clicks();
   }
@@ -63,7 +63,7 @@ public record LogFindings(LogReport log) {
     if (log.withoutPropensity() > 0) {
       warnings.add(
           "Propensities are missing for "
-              + Text.count(log.withoutPropensity(), "shown item")
+              + Wording.count(log.withoutPropensity(), "shown item")
               + ", so how often each item was shown stands in. The estimates and intervals hold only if the log chose alike for all visitors and at all times.");
     }
     for (Entry learner : log.learners()) {
@@ -71,7 +71,7 @@ public record LogFindings(LogReport log) {
         warnings.add(
             learner.label()
                 + " cannot be judged: the log could show only about "
-                + Text.percent(learner.support())
+                + Wording.percent(learner.support())
                 + " of its choices, and its estimate leaves out the rest.");
       }
     }
@@ -94,20 +94,20 @@ public record LogFindings(LogReport log) {
         name,
         figure(estimate.value()),
         estimate.matched() == 0
-            ? Text.MISSING
+            ? Wording.MISSING
             : figure(estimate.low()) + " to " + figure(estimate.high()),
-        Text.count(Math.round(estimate.effectiveSampleSize())),
-        Text.count(Math.round(estimate.matched())),
-        Text.count(Math.round(estimate.matchedClicks())));
+        Wording.count(Math.round(estimate.effectiveSampleSize())),
+        Wording.count(Math.round(estimate.matched())),
+        Wording.count(Math.round(estimate.matchedClicks())));
   }
 
   /** Three digits of the log's own rate, and as many decimals for every other. */
   private String figure(double value) {
-    return Text.beside(value, Math.max(1e-3, 10 * log.logged().high()));
+    return Wording.beside(value, Math.max(1e-3, 10 * log.logged().high()));
   }
 
   private String clicks() {
-    return Text.count(Math.round(log.logged().matchedClicks()), "click");
+    return Wording.count(Math.round(log.logged().matchedClicks()), "click");
   }
 
   private static String names(List<Entry> learners) {

@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 final class LogSection {
   private LogSection() {}
 
-  static void add(LogReport log, Page page) {
+  static void add(LogReport log, ReportPage page) {
     LogFindings findings = new LogFindings(log);
-    page.markup("<p class=\"headline\">" + Text.escape(findings.headline()) + "</p>\n")
+    page.markup("<p class=\"headline\">" + Wording.escape(findings.headline()) + "</p>\n")
         .paragraph("The log has " + findings.summary() + ".");
     findings.warnings().forEach(page::paragraph);
     List<Estimate> estimates =
@@ -29,7 +29,7 @@ final class LogSection {
     List<List<String>> rows = new ArrayList<>();
     for (List<String> texts : findings.rows()) {
       int row = rows.size();
-      List<String> cells = new ArrayList<>(texts.stream().map(Text::name).toList());
+      List<String> cells = new ArrayList<>(texts.stream().map(Wording::name).toList());
       String color =
           row < log.learners().size() && log.learners().get(row).judged() ? "c0" : "muted";
       cells.set(
@@ -43,7 +43,10 @@ final class LogSection {
     page.tableOfMarkup(LogFindings.COLUMNS, rows).markup("<p class=\"note\">" + LogFindings.METHOD);
     for (TenantReport.Skipped skipped : log.skipped()) {
       page.markup(
-          "<br>" + Text.name(skipped.label()) + " did not run: " + Text.escape(skipped.reason()));
+          "<br>"
+              + Wording.name(skipped.label())
+              + " did not run: "
+              + Wording.escape(skipped.reason()));
     }
     page.markup("</p>\n");
   }
@@ -54,8 +57,8 @@ final class LogSection {
         : "<span class=\"bar interval %s\"><i style=\"margin-left:%s%%;width:%s%%\"></i><u style=\"left:%s%%\"></u></span>"
             .formatted(
                 color,
-                Text.position(estimate.low() / scale),
-                Text.position((Math.min(scale, estimate.high()) - estimate.low()) / scale),
-                Text.position(estimate.value() / scale));
+                Wording.position(estimate.low() / scale),
+                Wording.position((Math.min(scale, estimate.high()) - estimate.low()) / scale),
+                Wording.position(estimate.value() / scale));
   }
 }

@@ -116,7 +116,7 @@ public record Standings(TenantReport tenant) {
   }
 
   String share(LearnerReport learner) {
-    return tenant.optimum().value() > 0 ? Text.percent(learner.share()) : Text.MISSING;
+    return tenant.optimum().value() > 0 ? Wording.percent(learner.share()) : Wording.MISSING;
   }
 
   /** How far another learner is ahead of the best rival, as a share of a score above 0. */
@@ -129,9 +129,9 @@ public record Standings(TenantReport tenant) {
   /** That gain, signed, for a table. */
   String signedGain(LearnerReport learner) {
     return gain(learner).stream()
-        .mapToObj(gain -> (gain < 0 ? "−" : "+") + Text.percent(Math.abs(gain)))
+        .mapToObj(gain -> (gain < 0 ? "−" : "+") + Wording.percent(Math.abs(gain)))
         .findAny()
-        .orElse(Text.MISSING);
+        .orElse(Wording.MISSING);
   }
 
   /** The main finding, with each learner named as the caller's medium needs. */
@@ -147,7 +147,7 @@ public record Standings(TenantReport tenant) {
         .formatted(
             name.apply(lead),
             tenant.rankedByNetHits()
-                ? "had a net hit ratio of " + Text.percent(score(lead))
+                ? "had a net hit ratio of " + Wording.percent(score(lead))
                 : "earned "
                     + (tenant.optimum().exact() ? "" : "at least ")
                     + share(lead)
@@ -178,7 +178,7 @@ public record Standings(TenantReport tenant) {
 
   private String against(LearnerReport learner, LearnerReport rival, String name) {
     if (tenant.rankedByNetHits()) {
-      return "against " + Text.percent(score(rival)) + " for " + name;
+      return "against " + Wording.percent(score(rival)) + " for " + name;
     }
     double difference = learner.mean() - rival.mean();
     if (Math.abs(difference) <= 0.0005 * rival.mean()) {
@@ -191,13 +191,13 @@ public record Standings(TenantReport tenant) {
         Math.hypot(
             learner.deviation() / Math.sqrt(learner.seeds()),
             rival.deviation() / Math.sqrt(rival.seeds()));
-    return Text.percent(Math.abs(difference) / rival.mean())
+    return Wording.percent(Math.abs(difference) / rival.mean())
         + (difference > 0 ? " more than " : " less than ")
         + name
         + (Math.abs(difference) < 2 * standardError ? ", which is within the seeds’ noise" : "");
   }
 
   String marked(LearnerReport learner) {
-    return "<b class=\"" + colorClass(learner) + "\">" + Text.name(learner.label()) + "</b>";
+    return "<b class=\"" + colorClass(learner) + "\">" + Wording.name(learner.label()) + "</b>";
   }
 }

@@ -16,9 +16,9 @@ final class TenantSection {
 
   private final TenantReport tenant;
   private final Standings standings;
-  private final Page page;
+  private final ReportPage page;
 
-  TenantSection(TenantReport tenant, Page page) {
+  TenantSection(TenantReport tenant, ReportPage page) {
     this.tenant = tenant;
     this.standings = new Standings(tenant);
     this.page = page;
@@ -28,9 +28,9 @@ final class TenantSection {
     LogReport log = tenant.log();
     page.markup("<section id=\"" + id + "\"><h2 class=\"tenant\">Tenant <bdi>")
         .markup(
-            Text.name(tenant.tenant())
+            Wording.name(tenant.tenant())
                 + "</bdi> · "
-                + Text.count(tenant.allRounds(), "round")
+                + Wording.count(tenant.allRounds(), "round")
                 + "</h2>");
     if (log == null || tenant.rounds() > 0) {
       rewards();
@@ -60,8 +60,8 @@ final class TenantSection {
     Optimum optimum = tenant.optimum();
     return "The optimum F* is the most that a fixed choice could have earned, knowing every reward"
         + " in advance: "
-        + (optimum.exact() ? "" : "between " + Text.number(optimum.lower()) + " and ")
-        + Text.number(optimum.value())
+        + (optimum.exact() ? "" : "between " + Wording.number(optimum.lower()) + " and ")
+        + Wording.number(optimum.value())
         + " a round."
         + (standings.ranked().stream().anyMatch(learner -> learner.share() > 1.0005)
             ? " A learner can pass it by changing its set as the rewards change."
@@ -91,30 +91,31 @@ final class TenantSection {
     String color = standings.colorClass(learner);
     String bar =
         "<span class=\"bar %s\"><i style=\"width:%s%%\"></i><u style=\"left:%s%%\"></u></span>"
-            .formatted(color, Text.position(learner.share() / longest), Text.position(1 / longest));
+            .formatted(
+                color, Wording.position(learner.share() / longest), Wording.position(1 / longest));
     List<String> cells =
         new ArrayList<>(
             List.of(
                 "<span class=\"key "
                     + color
                     + "\"><i></i>"
-                    + Text.name(learner.label())
+                    + Wording.name(learner.label())
                     + "</span>",
                 (tenant.optimum().value() > 0 ? bar : "")
                     + ("<b class=\"share\">" + standings.share(learner) + "</b>"),
                 standings.signedGain(learner),
-                Text.beside(learner.mean(), tenant.optimum().value())
+                Wording.beside(learner.mean(), tenant.optimum().value())
                     + (learner.seeds() > 1
                         ? " <small>± "
-                            + Text.beside(learner.deviation(), tenant.optimum().value())
+                            + Wording.beside(learner.deviation(), tenant.optimum().value())
                             + "</small>"
                         : ""),
-                Text.beside(learner.regret(), tenant.optimum().value()),
-                Text.beside(learner.changes(), 10)));
+                Wording.beside(learner.regret(), tenant.optimum().value()),
+                Wording.beside(learner.changes(), 10)));
     Traffic traffic = learner.traffic();
     if (traffic != null) {
       Stream.of(traffic.hits(), traffic.loads(), traffic.net())
-          .forEach(figure -> cells.add(Text.beside(figure, 1)));
+          .forEach(figure -> cells.add(Wording.beside(figure, 1)));
     }
     return cells;
   }
@@ -139,15 +140,15 @@ final class TenantSection {
           .ifPresent(
               twin ->
                   notes.append(
-                      "The configured learner ran as " + Text.name(twin.label()) + " did. "));
+                      "The configured learner ran as " + Wording.name(twin.label()) + " did. "));
       for (LearnerReport learner : standings.charted()) {
         standings
             .hiding(learner)
             .ifPresent(
                 first ->
                     notes
-                        .append(Text.name(learner.label()) + " earned exactly what ")
-                        .append(Text.name(first.label()) + " did, whose line hides it. "));
+                        .append(Wording.name(learner.label()) + " earned exactly what ")
+                        .append(Wording.name(first.label()) + " did, whose line hides it. "));
       }
     }
     if (!tenant.optimum().exact()) {
@@ -160,13 +161,13 @@ final class TenantSection {
     }
     if (tenant.outcomesLeftOut() > 0) {
       notes
-          .append("Left out: " + Text.count(tenant.outcomesLeftOut(), "outcome event"))
+          .append("Left out: " + Wording.count(tenant.outcomesLeftOut(), "outcome event"))
           .append(", since an outcome does not say what another set would have earned. ");
     }
     for (TenantReport.Skipped skipped : tenant.skipped()) {
       notes
-          .append("<br>" + Text.name(skipped.label()) + " did not run: ")
-          .append(Text.escape(skipped.reason()));
+          .append("<br>" + Wording.name(skipped.label()) + " did not run: ")
+          .append(Wording.escape(skipped.reason()));
     }
     page.markup("<p class=\"note\">" + notes + "</p>\n");
   }
@@ -176,7 +177,7 @@ final class TenantSection {
     double[] middles = windows.middles();
     double[] ends = tenant.bucketEnds().stream().mapToDouble(end -> end).toArray();
     long length = Math.round((double) tenant.rounds() / windows.count());
-    String smoothed = length > 1 ? ", in spans of about " + Text.count(length, "round") : "";
+    String smoothed = length > 1 ? ", in spans of about " + Wording.count(length, "round") : "";
     LineChart reward = chart("Reward", "Earned a round" + smoothed);
     LineChart average = chart("Average reward so far", "Earned a round since the start");
     LineChart regret =

@@ -26,9 +26,9 @@ final class Timeline {
             .sorted(Comparator.comparingDouble(Timeline::centre))
             .toList();
     StringBuilder out = new StringBuilder("<figure class=\"" + color + "\"><figcaption><b>");
-    out.append(Text.name(learner.label()) + "</b>")
+    out.append(Wording.name(learner.label()) + "</b>")
         .append(rows.size() < learner.itemsEverChosen() ? "The top " + rows.size() + " of " : "")
-        .append(Text.count(learner.itemsEverChosen(), "item") + " ever chosen</figcaption>");
+        .append(Wording.count(learner.itemsEverChosen(), "item") + " ever chosen</figcaption>");
     if (rows.isEmpty()) {
       return out.append("</figure>\n").toString();
     }
@@ -38,9 +38,12 @@ final class Timeline {
         .append(rows.size() + "\" preserveAspectRatio=\"none\" role=\"img\"")
         .append(" aria-label=\"Items chosen over time\">" + cells(rows, windows) + "</svg>");
     for (Chosen row : rows) {
-      String name = Text.name(row.item());
+      String name = Wording.name(row.item());
       out.append(
-              "<div class=\"row\" title=\"" + name + ": in the set " + Text.percent(row.overall()))
+              "<div class=\"row\" title=\""
+                  + name
+                  + ": in the set "
+                  + Wording.percent(row.overall()))
           .append(" of the time\"><span>" + name + "</span></div>");
     }
     out.append(Axis.tight(0, tenant.rounds(), true).labelsBelow());

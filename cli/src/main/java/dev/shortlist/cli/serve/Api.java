@@ -41,13 +41,13 @@ final class Api extends Handler.Abstract {
   private final CurrentView view;
   private final TopicFollower follower;
   private final Intake intake;
-  private final Page page;
+  private final LivePage page;
 
   private record Health(boolean ready, boolean kafka, long staleSeconds) {}
 
   private record Listing(List<CurrentView.Summary> tenants, @Nullable String next) {}
 
-  Api(Access access, CurrentView view, TopicFollower follower, Intake intake, Page page) {
+  Api(Access access, CurrentView view, TopicFollower follower, Intake intake, LivePage page) {
     this.access = access;
     this.view = view;
     this.follower = follower;

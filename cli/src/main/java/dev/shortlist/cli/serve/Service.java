@@ -67,7 +67,7 @@ public final class Service implements AutoCloseable {
     parts.registerCloseable(follower);
     follower.start();
     var intake = new Intake(writer, topics.keys.writer(topics.registry, topics.events));
-    server.start(new Api(access, view, follower, intake, Page.load()));
+    server.start(new Api(access, view, follower, intake, LivePage.load()));
     while (!follower.isReady()) {
       stop.sleep(Duration.ofMillis(20));
     }

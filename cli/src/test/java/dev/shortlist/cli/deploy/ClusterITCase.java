@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shortlist.cli.kafka.Brokers;
 import dev.shortlist.cli.testing.Decisions;
-import dev.shortlist.cli.testing.Feed;
+import dev.shortlist.cli.testing.EventProducer;
 import dev.shortlist.cli.testing.Program;
 import dev.shortlist.cli.testing.SaslBroker;
 import dev.shortlist.cli.testing.Workload;
@@ -49,7 +49,8 @@ class ClusterITCase {
                 environment,
                 metrics.flinkSettings());
         var feed =
-            new Feed(broker.bootstrapServers(), "shortlist.events", SaslBroker.login(PASSWORD))) {
+            new EventProducer(
+                broker.bootstrapServers(), "shortlist.events", SaslBroker.login(PASSWORD))) {
       Program jobManager = cluster.startJobManager();
       Program taskManager = cluster.startTaskManager();
       broker.createTopics(2, "shortlist.events", "shortlist.decisions", "shortlist.rejected");

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.shortlist.cli.kafka.Brokers;
 import dev.shortlist.cli.testing.Decisions;
-import dev.shortlist.cli.testing.Feed;
+import dev.shortlist.cli.testing.EventProducer;
 import dev.shortlist.cli.testing.Program;
 import dev.shortlist.cli.testing.SaslBroker;
 import dev.shortlist.cli.testing.Workload;
@@ -156,7 +156,7 @@ class DistributionITCase {
 
     // An upgrade, during which events that the job has not read expire.
     String savepoint = stopWithNothingUnread(job);
-    try (Feed feed = feed()) {
+    try (EventProducer feed = feed()) {
       feed.send(0, Workload.generated("expired", 1, 4).events());
       admin
           .deleteRecords(Map.of(new TopicPartition(EVENTS, 0), RecordsToDelete.beforeOffset(-1)))
@@ -191,7 +191,7 @@ class DistributionITCase {
 
   /** Causes a fault at a random moment while events stream in, and waits for the job to recover. */
   private void underTraffic(String job, Fault fault) throws Exception {
-    try (Feed feed = feed()) {
+    try (EventProducer feed = feed()) {
       Workload share = nextShare();
       var traffic =
           new FutureTask<>(
@@ -237,10 +237,10 @@ class DistributionITCase {
     return flink.flink(SUBMITTED, command.toArray());
   }
 
-  private Feed feed() {
+  private EventProducer feed() {
     Map<String, String> settings = client();
     settings.put("compression.type", shares % 2 == 0 ? "lz4" : "zstd");
-    return new Feed(broker.bootstrapServers(), EVENTS, settings);
+    return new EventProducer(broker.bootstrapServers(), EVENTS, settings);
   }
 
   private Map<String, String> client() {

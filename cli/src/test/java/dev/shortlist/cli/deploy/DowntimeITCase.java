@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.shortlist.cli.local.EmbeddedBroker;
 import dev.shortlist.cli.testing.Cluster;
 import dev.shortlist.cli.testing.Decisions;
-import dev.shortlist.cli.testing.Feed;
+import dev.shortlist.cli.testing.EventProducer;
 import dev.shortlist.cli.testing.Workload;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -65,7 +65,7 @@ class DowntimeITCase {
     broker.createTopics(1, events, decisions, delivery + ".rejected");
     long clientsBefore = adminClients();
     Workload all = Workload.generated("down", 1, 29);
-    try (var feed = new Feed(broker.bootstrapServers(), events, Map.of())) {
+    try (var feed = new EventProducer(broker.bootstrapServers(), events, Map.of())) {
       feed.send(all.slice(0, 10).events());
       // With no checkpoint before it, the savepoint holds a transaction.
       JobID first = submit(null, delivery, "--start-from=committed", "--checkpoint-interval=14min");

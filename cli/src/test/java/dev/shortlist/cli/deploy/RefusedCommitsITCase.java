@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shortlist.cli.local.EmbeddedBroker;
 import dev.shortlist.cli.testing.Cluster;
-import dev.shortlist.cli.testing.Feed;
+import dev.shortlist.cli.testing.EventProducer;
 import dev.shortlist.job.internal.kafka.CheckedCommitter;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -79,7 +79,7 @@ class RefusedCommitsITCase {
     KafkaCommittable write(String id, End end) throws Exception {
       String timeout = String.valueOf(end == End.TIMED_OUT ? SHORT : LONG);
       try (var feed =
-          new Feed(
+          new EventProducer(
               servers, TOPIC, Map.of("transactional.id", id, "transaction.timeout.ms", timeout))) {
         feed.producer().initTransactions();
         TransactionDescription begun = describe(id);

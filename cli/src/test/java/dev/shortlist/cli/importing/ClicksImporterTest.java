@@ -20,7 +20,7 @@ final class ClicksImporterTest {
   @ValueSource(strings = {"propensity_score", "action_prob"})
   void withoutRequestIdsEachRowIsAnImpression(String propensity) throws IOException {
     String twice = "0,2019-11-24 00:01:03.97+00:00,14,3,0,0.25\n";
-    Run run =
+    ImportResult run =
         run(
             ",timestamp,item_id,position,click,"
                 + propensity
@@ -37,7 +37,7 @@ final class ClicksImporterTest {
 
   @Test
   void rowsOfOneRequestAreOneImpressionWhereverTheyStand() throws IOException {
-    Run run =
+    ImportResult run =
         run(
             "Request ID;SKU;Rank;Clicked;Propensity\nr1;b;1;no;12,5%\nr2;c;0;2,5;1\nr1;a;0;TRUE;0,125\n",
             "--size 5");
@@ -50,7 +50,7 @@ final class ClicksImporterTest {
 
   @Test
   void itemAndClickAreEnoughAndTwoFilesShareNoId() throws IOException {
-    Run run = run("item,click\na,0\nb,1\n", "");
+    ImportResult run = run("item,click\na,0\nb,1\n", "");
     assertThat(told(run)).containsExactly("[a] null null", "[b] null null", "b 1.0");
     assertThat(run.events().get(0).getConfigure().getOrder()).isNull();
     assertThat(run("item,click\na,0\nc,1\n", "").events().get(1).getId())
@@ -62,7 +62,7 @@ final class ClicksImporterTest {
     Path clicks =
         Files.writeString(
             folder.resolve("clicks"), "impression_id,item\n1,b\n1,b\n2,\n1,\n3,a\n2,a\n");
-    Run run = run("impression_id,item\n1,a\n1,b\n2,c\n", "--clicks " + clicks);
+    ImportResult run = run("impression_id,item\n1,a\n1,b\n2,c\n", "--clicks " + clicks);
     assertThat(told(run)).containsExactly("[a, b] null null", "b 1.0", "[c] null null", "c 1.0");
     assertThat(run.err())
         .contains(
@@ -74,7 +74,7 @@ final class ClicksImporterTest {
 
   @Test
   void whatIsLeftOutIsCountedByCause() throws IOException {
-    Run run =
+    ImportResult run =
         run(
             """
         request,item,position,click,propensity,time
@@ -116,11 +116,11 @@ final class ClicksImporterTest {
     assertThat(run("item,click,date\na,1,01/02/2024\n", "").failure()).contains("--date-order");
   }
 
-  private Run run(String text, String options) throws IOException {
-    return Run.of("clicks", folder, text, options);
+  private ImportResult run(String text, String options) throws IOException {
+    return ImportResult.of("clicks", folder, text, options);
   }
 
-  private static List<String> told(Run run) {
+  private static List<String> told(ImportResult run) {
     return run.events().stream().skip(1).map(ClicksImporterTest::told).toList();
   }
 

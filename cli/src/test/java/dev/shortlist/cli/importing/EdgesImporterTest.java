@@ -61,9 +61,9 @@ final class EdgesImporterTest {
 
   @Test
   void anUnknownHeaderIsNoEdge() throws IOException {
-    assertThat(Run.of("edges", folder, "source,weight\na,1\n", "").failure())
+    assertThat(ImportResult.of("edges", folder, "source,weight\na,1\n", "").failure())
         .contains("--to-column");
-    assertThat(Run.of("edges", folder, "von,nach\n1,2\n2,3\n", "").failure())
+    assertThat(ImportResult.of("edges", folder, "von,nach\n1,2\n2,3\n", "").failure())
         .contains("data:1:", "von", "--from-column");
   }
 
@@ -103,7 +103,7 @@ final class EdgesImporterTest {
     assertThat(live("leader,fan\n" + rows, CERTAIN + " --header")).containsExactly(edges);
     assertThat(live("leader,fan\n" + rows, CERTAIN + " --no-header").get(0)).hasSize(3);
     assertThat(live("gene1,gene2\ngene2,gene3\n", CERTAIN).get(0)).hasSize(2);
-    assertThat(Run.of("edges", folder, "leader,fan\n" + rows, "").failure())
+    assertThat(ImportResult.of("edges", folder, "leader,fan\n" + rows, "").failure())
         .contains("data:1:", "--from-column", "--no-header");
   }
 
@@ -117,11 +117,11 @@ final class EdgesImporterTest {
         "%%MatrixMarket matrix array real general\n2 1\n1\n2\n"
       })
   void otherFormsOfAGraphAreRefused(String text) throws IOException {
-    assertThat(Run.of("edges", folder, text, "").failure()).hasLineCount(1);
+    assertThat(ImportResult.of("edges", folder, text, "").failure()).hasLineCount(1);
   }
 
   private List<List<Edge>> live(String text, String options) throws IOException {
-    return Run.of("edges", folder, text, options)
+    return ImportResult.of("edges", folder, text, options)
         .rewards(reward -> reward.getCascades().get(0).getEdges());
   }
 }

@@ -73,7 +73,7 @@ final class LogFormatsTest {
   @ParameterizedTest
   @MethodSource("formats")
   void oneRuleHoldsInEveryFormat(String top, String entry) throws IOException {
-    Run run = run(top + log(entry), "");
+    ImportResult run = run(top + log(entry), "");
     assertThat(items(run)).containsExactly("/a", "/b?v=2", "/a");
     assertThat(run.notes()).contains("no GET: 1@", "failed: 1@");
   }
@@ -82,7 +82,8 @@ final class LogFormatsTest {
   @MethodSource("formats")
   void foreignAndCutLinesAreCounted(String top, String entry) throws IOException {
     String cut = log(entry).substring(0, log(entry).indexOf("/a") + 1);
-    Run run = run(top + log(entry) + "web1 newsyslog[311]: logfile turned over\n" + cut, "");
+    ImportResult run =
+        run(top + log(entry) + "web1 newsyslog[311]: logfile turned over\n" + cut, "");
     assertThat(items(run)).containsExactly("/a", "/b?v=2", "/a");
     assertThat(run.notes()).contains(": 2@" + (top.lines().count() + 6));
   }
@@ -144,11 +145,11 @@ final class LogFormatsTest {
         .collect(Collectors.joining("\n", "", "\n"));
   }
 
-  private Run run(String text, String options) throws IOException {
-    return Run.of("requests", folder, text, options);
+  private ImportResult run(String text, String options) throws IOException {
+    return ImportResult.of("requests", folder, text, options);
   }
 
-  private static List<String> items(Run run) {
+  private static List<String> items(ImportResult run) {
     return run.rewards(reward -> reward.getLinear().keySet().iterator().next());
   }
 }

@@ -142,7 +142,7 @@ final class RatingTablesTest {
   @MethodSource("readable")
   void readsAndAccountsForEveryRow(String text, String options, String users, String note)
       throws IOException {
-    Run run = Run.of("ratings", folder, text, options);
+    ImportResult run = ImportResult.of("ratings", folder, text, options);
     assertThat(run.rewards(reward -> new TreeMap<>(reward.getBestOf().get(0)))).hasToString(users);
     assertThat(run.notes()).contains(note);
   }
@@ -175,7 +175,7 @@ final class RatingTablesTest {
   @ParameterizedTest
   @MethodSource("doubtful")
   void stopsWhereAReadingIsInDoubt(String text, String options, String cure) throws IOException {
-    Run run = Run.of("ratings", folder, text, options);
+    ImportResult run = ImportResult.of("ratings", folder, text, options);
     assertThat(run.failure()).contains(cure);
     assertThat(run.out()).isEmpty();
   }

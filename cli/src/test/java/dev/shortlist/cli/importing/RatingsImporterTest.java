@@ -51,12 +51,13 @@ final class RatingsImporterTest {
     try (var gzip = new GZIPOutputStream(bytes)) {
       gzip.write(CLEAN.getBytes(Charset.forName(encoding)));
     }
-    assertThat(users(Run.of("ratings", folder, bytes.toByteArray(), options))).isEqualTo(USERS);
+    assertThat(users(ImportResult.of("ratings", folder, bytes.toByteArray(), options)))
+        .isEqualTo(USERS);
   }
 
   @Test
   void assumesExcelsWesternEncodingAndSaysSo() throws IOException {
-    Run run = Run.of("ratings", folder, CLEAN.getBytes(ISO_8859_1), "");
+    ImportResult run = ImportResult.of("ratings", folder, CLEAN.getBytes(ISO_8859_1), "");
     assertThat(users(run)).isEqualTo(USERS);
     assertThat(run.err()).contains("data:2:", "windows-1252", "--encoding");
   }
@@ -71,7 +72,7 @@ final class RatingsImporterTest {
   void doesNotGuessAnotherEncoding(String encoding, String item, String options)
       throws IOException {
     byte[] bytes = ("user,item,rating\n1," + item + ",5\n").getBytes(Charset.forName(encoding));
-    assertThat(Run.of("ratings", folder, bytes, options).failure())
+    assertThat(ImportResult.of("ratings", folder, bytes, options).failure())
         .contains("data:2:", "not UTF-8", "--encoding");
   }
 
@@ -91,7 +92,7 @@ final class RatingsImporterTest {
     "1;\"b;4;5, quote, close"
   })
   void namesTheLineTheValueAndTheCure(String row, String value, String cure) throws IOException {
-    Run run = run("Title\nuser;item;rating;time\n\n" + row + "\n", "");
+    ImportResult run = run("Title\nuser;item;rating;time\n\n" + row + "\n", "");
     assertThat(run.failure()).contains("data:4:", value, cure);
     assertThat(run.out()).isEmpty();
   }
@@ -120,7 +121,7 @@ final class RatingsImporterTest {
     for (int i = 0; i < 500; i++) {
       rows.add(i / 10 + "," + i % 13 + "," + (1 + random.nextInt(5)) + "," + random.nextInt(50));
     }
-    Run sorted = run(String.join("\n", rows), "");
+    ImportResult sorted = run(String.join("\n", rows), "");
     Collections.shuffle(rows, random);
     assertThat(users(sorted)).hasSize(50);
     assertThat(run(String.join("\n", rows), "").out()).isEqualTo(sorted.out());
@@ -136,7 +137,7 @@ final class RatingsImporterTest {
       })
   void aCatalogueGivesGroupsWhateverItsTitlesEncoding(String text) throws IOException {
     Path movies = Files.write(folder.resolve("movies"), text.getBytes(ISO_8859_1));
-    Run run = run(CLEAN, "--size 3 --min-rating 3 --catalogue " + movies);
+    ImportResult run = run(CLEAN, "--size 3 --min-rating 3 --catalogue " + movies);
     assertThat(run.events().get(0).getConfigure().getGroups())
         .map(group -> group.getName() + group.getSize() + group.getItems())
         .containsExactly("Drama2[b, c]", "Action2[d]");
@@ -166,16 +167,16 @@ final class RatingsImporterTest {
   @Test
   void anItemInNoGroupCanBeChosen() throws IOException {
     Path items = Files.writeString(folder.resolve("items"), "item,group\nb,x\ncafé,\n");
-    Run run = run(CLEAN, "--catalogue " + items);
+    ImportResult run = run(CLEAN, "--catalogue " + items);
     assertThat(run.events().get(0).getConfigure().getItems()).containsExactly("b", "café");
     assertThat(users(run)).isEqualTo(USERS);
   }
 
-  private Run run(String text, String options) throws IOException {
-    return Run.of("ratings", folder, text, options);
+  private ImportResult run(String text, String options) throws IOException {
+    return ImportResult.of("ratings", folder, text, options);
   }
 
-  private static List<Map<String, Double>> users(Run run) {
+  private static List<Map<String, Double>> users(ImportResult run) {
     return run.rewards(reward -> reward.getBestOf().get(0));
   }
 }

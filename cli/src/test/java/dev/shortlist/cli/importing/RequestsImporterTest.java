@@ -46,7 +46,7 @@ final class RequestsImporterTest {
             + "\"GET /a\" 200 5\n"
       })
   void everyFormGivesTheSameRequests(String text) throws IOException {
-    Run run = Run.of("requests", folder, text, "");
+    ImportResult run = ImportResult.of("requests", folder, text, "");
     assertThat(run.rewards(Reward::getLinear))
         .containsExactly(Map.of("/a", 1.0), Map.of("/b?x=1,2", 1.0), Map.of("/a", 1.0));
     assertThat(run.out().lines().findFirst().orElseThrow())
@@ -61,7 +61,12 @@ final class RequestsImporterTest {
     "--size 1001 --emit onChange, onChange"
   })
   void aLargeCacheTellsOnlyItsChanges(String options, String emit) throws IOException {
-    assertThat(Run.of("requests", folder, "a\n", options).events().get(0).getConfigure().getEmit())
+    assertThat(
+            ImportResult.of("requests", folder, "a\n", options)
+                .events()
+                .get(0)
+                .getConfigure()
+                .getEmit())
         .isEqualTo(emit);
   }
 
@@ -75,7 +80,7 @@ final class RequestsImporterTest {
     Set<String> cache = new HashSet<>();
     int hits = 0;
     double earned = 0;
-    for (Event event : Run.of("requests", folder, ids, "--size 100000").events()) {
+    for (Event event : ImportResult.of("requests", folder, ids, "--size 100000").events()) {
       if (event.getReward() != null && cache.containsAll(event.getReward().getLinear().keySet())) {
         hits++;
       }
@@ -92,29 +97,31 @@ final class RequestsImporterTest {
 
   @Test
   void anIdFurtherDownIsNoHeader() throws IOException {
-    assertThat(Run.of("requests", folder, "home\npage\nhome\n", "").events()).hasSize(4);
+    assertThat(ImportResult.of("requests", folder, "home\npage\nhome\n", "").events()).hasSize(4);
   }
 
   @Test
   void asksWhichOfSeveralColumns() throws IOException {
-    assertThat(Run.of("requests", folder, "1 a 5\n2 b 6\n", "").failure())
+    assertThat(ImportResult.of("requests", folder, "1 a 5\n2 b 6\n", "").failure())
         .contains("--item-column");
     assertThat(
-            Run.of("requests", folder, "1 a 5\n2 b 6\n", "--item-column 2")
+            ImportResult.of("requests", folder, "1 a 5\n2 b 6\n", "--item-column 2")
                 .rewards(Reward::getLinear))
         .containsExactly(Map.of("a", 1.0), Map.of("b", 1.0));
   }
 
   @Test
   void printsNothingThatTheJobWouldRefuse() throws IOException {
-    Run run = Run.of("requests", folder, "a\n" + "é".repeat(513), "");
+    ImportResult run = ImportResult.of("requests", folder, "a\n" + "é".repeat(513), "");
     assertThat(run.events()).hasSize(2);
     assertThat(run.err()).contains("1,024 bytes: 1");
     String ids =
         IntStream.range(0, 400)
             .mapToObj(i -> i + "x".repeat(1000))
             .collect(Collectors.joining("\n"));
-    assertThat(Run.of("requests", folder, ids, "--size 400").failure()).contains("would refuse");
-    assertThat(Run.of("requests", folder, ids, "--size 400 --emit changes").events()).hasSize(401);
+    assertThat(ImportResult.of("requests", folder, ids, "--size 400").failure())
+        .contains("would refuse");
+    assertThat(ImportResult.of("requests", folder, ids, "--size 400 --emit changes").events())
+        .hasSize(401);
   }
 }

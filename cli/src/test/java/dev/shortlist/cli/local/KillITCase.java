@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.shortlist.cli.testing.Cluster;
 import dev.shortlist.cli.testing.CommitBreakpoint;
 import dev.shortlist.cli.testing.Decisions;
-import dev.shortlist.cli.testing.Feed;
+import dev.shortlist.cli.testing.EventProducer;
 import dev.shortlist.cli.testing.LocalProcess;
 import dev.shortlist.cli.testing.Program;
 import dev.shortlist.cli.testing.Workload;
@@ -61,7 +61,7 @@ class KillITCase {
         } else {
           LocalProcess local = LocalProcess.awaitReady(program);
           startMillis = Duration.ofNanos(System.nanoTime() - launched).toMillis();
-          try (var feed = new Feed(local.bootstrapServers(), EVENTS, Map.of())) {
+          try (var feed = new EventProducer(local.bootstrapServers(), EVENTS, Map.of())) {
             feed.trickle(
                 all.events().subList(sent, kill * share),
                 Duration.ofMillis(500 + random.nextInt(1_500)));
@@ -77,7 +77,7 @@ class KillITCase {
     }
 
     try (var local = LocalProcess.start(data, "--parallelism", 3);
-        var feed = new Feed(local.bootstrapServers(), EVENTS, Map.of())) {
+        var feed = new EventProducer(local.bootstrapServers(), EVENTS, Map.of())) {
       feed.send(all.events().subList(sent, all.events().size()));
       Decisions expected = Decisions.replayed(all.writeIn(folder));
       expected.assertCommittedAt(local.bootstrapServers());
@@ -103,9 +103,9 @@ class KillITCase {
     try (var local =
             LocalProcess.awaitReady(
                 LocalProcess.launch(CommitBreakpoint.AGENT, data, TIMEOUT, ROCKSDB));
-        var feed = new Feed(local.bootstrapServers(), EVENTS, Map.of());
+        var feed = new EventProducer(local.bootstrapServers(), EVENTS, Map.of());
         var stray =
-            new Feed(
+            new EventProducer(
                 local.bootstrapServers(),
                 DECISIONS,
                 Map.of("transactional.id", "stray", "transaction.timeout.ms", "900000"))) {
@@ -139,7 +139,7 @@ class KillITCase {
     }
     // A clean stop is resumed from as well.
     try (var local = LocalProcess.start(data);
-        var feed = new Feed(local.bootstrapServers(), EVENTS, Map.of())) {
+        var feed = new EventProducer(local.bootstrapServers(), EVENTS, Map.of())) {
       feed.send(longer.events().subList(events.size(), longer.events().size()));
       Decisions.replayed(longer.writeIn(folder)).assertCommittedAt(local.bootstrapServers());
     }

@@ -33,6 +33,6 @@ class AxisTest {
   }
 
   private static List<String> labels(Axis axis) {
-    return axis.ticks().stream().map(Text::number).toList();
+    return axis.ticks().stream().map(Wording::number).toList();
   }
 }

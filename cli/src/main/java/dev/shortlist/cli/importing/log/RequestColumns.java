@@ -1,8 +1,8 @@
 package dev.shortlist.cli.importing.log;
 
 import dev.shortlist.cli.importing.table.Column;
+import dev.shortlist.cli.importing.table.ExpectedTable;
 import dev.shortlist.cli.importing.table.Separator;
-import dev.shortlist.cli.importing.table.Shape;
 import dev.shortlist.cli.importing.text.Cells;
 import java.util.List;
 import java.util.function.Function;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields of a request, by the names that tables, W3C logs and JSON logs give them. */
 public record RequestColumns(Column item, Column query, Column method, Column status)
-    implements Shape {
+    implements ExpectedTable {
   /** Takes the options that name a column. An item that is named gets no query added. */
   public static RequestColumns of(
       @Nullable String item, @Nullable String method, @Nullable String status) {

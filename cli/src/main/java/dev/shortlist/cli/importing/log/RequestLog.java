@@ -4,7 +4,7 @@ import dev.shortlist.cli.importing.table.Column;
 import dev.shortlist.cli.importing.table.Separator;
 import dev.shortlist.cli.importing.table.Table;
 import dev.shortlist.cli.importing.text.Cells;
-import dev.shortlist.cli.importing.text.Ids;
+import dev.shortlist.cli.importing.text.IdCells;
 import dev.shortlist.cli.importing.text.LeftOut;
 import dev.shortlist.cli.importing.text.Lines;
 import dev.shortlist.codec.Text;
@@ -98,6 +98,6 @@ public final class RequestLog {
   }
 
   private static String id(String target, Lines lines) {
-    return Ids.fitting(Ids.read(target, "item", lines.source(), lines.number()));
+    return IdCells.fitting(IdCells.read(target, "item", lines.source(), lines.number()));
   }
 }

@@ -2,7 +2,7 @@ package dev.shortlist.cli.importing.table;
 
 import dev.shortlist.cli.CommandException;
 import dev.shortlist.cli.importing.text.Decoder;
-import dev.shortlist.cli.importing.text.Ids;
+import dev.shortlist.cli.importing.text.IdCells;
 import dev.shortlist.cli.importing.text.LeftOut;
 import dev.shortlist.cli.importing.text.Lines;
 import dev.shortlist.codec.Text;
@@ -31,7 +31,7 @@ public record Row(Lines lines, Layout layout, long line, List<String> cells, boo
       throw unreadable(
           column, "opens a quote that never closes", "close it, or give --quotes none");
     }
-    return Ids.fitting(Ids.read(cell, column.role(), lines.source(), line));
+    return IdCells.fitting(IdCells.read(cell, column.role(), lines.source(), line));
   }
 
   public void remark(String kind) {

@@ -17,13 +17,13 @@ public final class Table {
       Pattern.compile("(?i)((grand|sub)[ -]?)?(totals?|sum|summe|gesamt|average|mean) ?:?");
 
   private final Lines lines;
-  private final Shape shape;
+  private final ExpectedTable shape;
   private final Layout layout;
   private final int lastPlace;
   private final List<List<String>> sample;
   private boolean unitsAhead;
 
-  public Table(Lines lines, Shape shape) {
+  public Table(Lines lines, ExpectedTable shape) {
     this.lines = lines;
     this.shape = shape;
     layout = new TableStart(lines, shape).read();
@@ -36,7 +36,7 @@ public final class Table {
     sample = rows.subList(unitsAhead ? 1 : 0, rows.size());
   }
 
-  public static void read(Source source, Shape shape, Sink sink, Consumer<Row> reader) {
+  public static void read(Source source, ExpectedTable shape, Sink sink, Consumer<Row> reader) {
     Lines.read(source, sink, lines -> new Table(lines, shape).forEach(reader));
   }
 

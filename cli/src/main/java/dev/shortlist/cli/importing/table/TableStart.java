@@ -3,7 +3,7 @@ package dev.shortlist.cli.importing.table;
 import dev.shortlist.cli.CommandException;
 import dev.shortlist.cli.importing.text.Cells;
 import dev.shortlist.cli.importing.text.Decoder;
-import dev.shortlist.cli.importing.text.Ids;
+import dev.shortlist.cli.importing.text.IdCells;
 import dev.shortlist.cli.importing.text.Lines;
 import dev.shortlist.cli.importing.text.Source;
 import dev.shortlist.codec.Text;
@@ -26,7 +26,7 @@ final class TableStart {
 
   private final Lines lines;
   private final Source source;
-  private final Shape shape;
+  private final ExpectedTable shape;
   private final List<Separator> separators;
   private final List<String> raw;
 
@@ -35,7 +35,7 @@ final class TableStart {
 
   private final Separator prevailing;
 
-  TableStart(Lines lines, Shape shape) {
+  TableStart(Lines lines, ExpectedTable shape) {
     this.lines = lines;
     this.source = lines.source();
     this.shape = shape;
@@ -232,7 +232,7 @@ final class TableStart {
             .map(cell -> Text.quote(cell.replace(Decoder.BROKEN, '?')))
             .collect(Collectors.joining(", "));
     if (row.stream().anyMatch(cell -> cell.indexOf(Decoder.BROKEN) >= 0)) {
-      return "cannot read " + cells + "; " + Ids.ENCODING_CURE;
+      return "cannot read " + cells + "; " + IdCells.ENCODING_CURE;
     }
     return "found no column for %s among %s; give a name or a number from 1 with %s, or see --separator, --skip and --no-header%s"
         .formatted(

@@ -26,7 +26,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
  * A load as Kafka records, with the tenant as the key. Rewards are drawn from a pool that is
  * encoded beforehand, so that sending takes little of the cores that the job runs on.
  */
-final class Traffic {
+final class LoadRecords {
   private static final int POOL = 200_000;
   private static final int SAMPLE = 2_000;
   private static final int VISITS_PER_CLICK = 4;
@@ -39,30 +39,30 @@ final class Traffic {
   private Supplier<List<byte[]>> visits = List::of;
   private long impressions;
 
-  private Traffic(int tenants, Event configure) {
+  private LoadRecords(int tenants, Event configure) {
     this.tenants = tenants;
     this.configure = configure;
     popularity = new Zipf(tenants, 0.9);
   }
 
-  static Traffic standard(String learner) {
+  static LoadRecords standard(String learner) {
     return rewards(StandardLoad.TENANTS, StandardLoad.ITEMS, StandardLoad.ITEMS, learner);
   }
 
   /** Rewards for the first of the items that each tenant lists. */
-  static Traffic rewards(int tenants, int listed, int rewarded, String learner) {
-    return new Traffic(tenants, new StandardLoad(listed).configure(learner))
+  static LoadRecords rewards(int tenants, int listed, int rewarded, String learner) {
+    return new LoadRecords(tenants, new StandardLoad(listed).configure(learner))
         .pooled(new StandardLoad(rewarded)::next);
   }
 
   /** Single requests to caches of 1,000, which tell only their changes. */
-  static Traffic cache() {
+  static LoadRecords cache() {
     StandardLoad load = new StandardLoad(StandardLoad.ITEMS);
     Event configure =
         Event.newBuilder()
             .setConfigure(Configure.newBuilder().setSize(1_000).setEmit("changes").build())
             .build();
-    return new Traffic(StandardLoad.TENANTS, configure)
+    return new LoadRecords(StandardLoad.TENANTS, configure)
         .pooled(
             () ->
                 Event.newBuilder()
@@ -74,9 +74,9 @@ final class Traffic {
   }
 
   /** Impressions of the standard events' items on an ordered shelf, and a click on every fourth. */
-  static Traffic clicks() {
+  static LoadRecords clicks() {
     StandardLoad load = new StandardLoad(StandardLoad.ITEMS);
-    Traffic traffic = new Traffic(StandardLoad.TENANTS, load.configure("auto"));
+    LoadRecords traffic = new LoadRecords(StandardLoad.TENANTS, load.configure("auto"));
     traffic.configure.getConfigure().setOrder("best");
     List<List<String>> shelves = Stream.generate(() -> named(load)).limit(POOL).toList();
     traffic.visits = () -> traffic.visit(shelves.get(traffic.coins.nextInt(POOL)));
@@ -122,7 +122,7 @@ final class Traffic {
             .orElseThrow();
   }
 
-  private Traffic pooled(Supplier<Event> events) {
+  private LoadRecords pooled(Supplier<Event> events) {
     List<byte[]> pool =
         Stream.generate(events).limit(POOL).map(event -> codec.encode(event, Format.AVRO)).toList();
     visits = () -> List.of(pool.get(coins.nextInt(POOL)));

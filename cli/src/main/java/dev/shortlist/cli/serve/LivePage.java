@@ -10,11 +10,11 @@ import java.util.Base64;
 import java.util.Objects;
 
 /** The live page as one document, and a policy under which it can load nothing from elsewhere. */
-record Page(String html, String policy) {
-  static Page load() throws IOException, NoSuchAlgorithmException {
+record LivePage(String html, String policy) {
+  static LivePage load() throws IOException, NoSuchAlgorithmException {
     String script = resource("page.js");
     String style = resource("page.css");
-    return new Page(
+    return new LivePage(
         resource("page.html")
             .replace("<style></style>", "<style>" + style + "</style>")
             .replace("<script></script>", "<script>" + script + "</script>"),
@@ -25,7 +25,7 @@ record Page(String html, String policy) {
   }
 
   private static String resource(String name) throws IOException {
-    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name))) {
+    try (InputStream in = Objects.requireNonNull(LivePage.class.getResourceAsStream(name))) {
       // A browser hashes the text with plain line feeds.
       return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
     }

@@ -8,52 +8,52 @@ import java.util.List;
 import java.util.Objects;
 
 /** One HTML page, light or dark as the reader prefers. Its public methods take plain text. */
-public final class Page {
+public final class ReportPage {
   private final String title;
   private final StringBuilder body = new StringBuilder();
 
   /** Starts a page under a title. */
-  public Page(String title) {
+  public ReportPage(String title) {
     this.title = title;
   }
 
   /** Adds a section's heading. */
-  public Page heading(String text) {
-    return markup("<h2>" + Text.escape(text) + "</h2>\n");
+  public ReportPage heading(String text) {
+    return markup("<h2>" + Wording.escape(text) + "</h2>\n");
   }
 
   /** Adds a paragraph. */
-  public Page paragraph(String text) {
-    return markup("<p>" + Text.escape(text) + "</p>\n");
+  public ReportPage paragraph(String text) {
+    return markup("<p>" + Wording.escape(text) + "</p>\n");
   }
 
   /** Adds charts, side by side where there is room. */
-  public Page charts(LineChart... charts) {
+  public ReportPage charts(LineChart... charts) {
     return charts(List.of(charts));
   }
 
   /** Adds charts, side by side where there is room. */
-  public Page charts(List<LineChart> charts) {
+  public ReportPage charts(List<LineChart> charts) {
     markup("<div class=\"charts\">");
     charts.forEach(chart -> markup(chart.html()));
     return markup("</div>\n");
   }
 
   /** Adds a table whose first column names the rows, and whose others are figures. */
-  public Page table(List<String> header, List<List<String>> rows) {
+  public ReportPage table(List<String> header, List<List<String>> rows) {
     return tableOfMarkup(
-        header, rows.stream().map(row -> row.stream().map(Text::escape).toList()).toList());
+        header, rows.stream().map(row -> row.stream().map(Wording::escape).toList()).toList());
   }
 
-  Page tableOfMarkup(List<String> header, List<List<String>> rows) {
+  ReportPage tableOfMarkup(List<String> header, List<List<String>> rows) {
     markup("<div class=\"scroll\"><table><thead><tr>");
-    header.forEach(cell -> markup("<th>" + Text.escape(cell) + "</th>"));
+    header.forEach(cell -> markup("<th>" + Wording.escape(cell) + "</th>"));
     markup("</tr></thead><tbody>\n");
     rows.forEach(row -> markup("<tr><td>" + String.join("</td><td>", row) + "</td></tr>\n"));
     return markup("</tbody></table></div>\n");
   }
 
-  Page markup(String html) {
+  ReportPage markup(String html) {
     body.append(html);
     return this;
   }
@@ -67,14 +67,15 @@ public final class Page {
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
         <meta name="viewport" content="width=device-width, initial-scale=1">
         """);
-    out.write("<title>" + Text.escape(title) + "</title>\n<style>\n" + style() + "</style>");
-    out.write("</head>\n<body><main><h1>" + Text.escape(title) + "</h1>\n");
+    out.write("<title>" + Wording.escape(title) + "</title>\n<style>\n" + style() + "</style>");
+    out.write("</head>\n<body><main><h1>" + Wording.escape(title) + "</h1>\n");
     out.append(body).write("</main></body></html>\n");
     out.flush();
   }
 
   private static String style() throws IOException {
-    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream("page.css"))) {
+    try (InputStream in =
+        Objects.requireNonNull(ReportPage.class.getResourceAsStream("page.css"))) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     }
   }

@@ -16,12 +16,12 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** A real tenant under one configuration. */
-final class Run {
+final class TenantRun {
   private final Tenant tenant = new Tenant("quality", TenantSettings.standard());
   private Decision shown;
   private long changes;
 
-  Run(Configure configure) {
+  TenantRun(Configure configure) {
     Result result = tenant.apply(Event.newBuilder().setConfigure(configure).build());
     shown = Objects.requireNonNull(accepted(result).decision());
   }

@@ -12,14 +12,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One tenant, fed a pool of events over and over from their Avro bytes, as the job would. */
-final class Feed {
+final class FedTenant {
   private final EventCodec events = new EventCodec();
   private final DecisionCodec decisions = new DecisionCodec();
   private final Tenant tenant = new Tenant("benchmark", TenantSettings.standard());
   private final byte[][] pool;
   private int next;
 
-  Feed(Event configure, Stream<Event> rewards) {
+  FedTenant(Event configure, Stream<Event> rewards) {
     apply(configure);
     pool = rewards.map(event -> events.encode(event, Format.AVRO)).toArray(byte[][]::new);
   }

@@ -1,13 +1,13 @@
 package dev.shortlist.cli.importing;
 
 import dev.shortlist.cli.importing.table.Column;
+import dev.shortlist.cli.importing.table.ExpectedTable;
 import dev.shortlist.cli.importing.table.Row;
 import dev.shortlist.cli.importing.table.Separator;
-import dev.shortlist.cli.importing.table.Shape;
 import dev.shortlist.cli.importing.table.Table;
 import dev.shortlist.cli.importing.text.Cells;
 import dev.shortlist.cli.importing.text.Decoder;
-import dev.shortlist.cli.importing.text.Ids;
+import dev.shortlist.cli.importing.text.IdCells;
 import dev.shortlist.cli.importing.text.LeftOut;
 import dev.shortlist.cli.importing.text.Lines;
 import dev.shortlist.cli.importing.text.Sink;
@@ -27,13 +27,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The items to choose from, and the group of each. */
-final class Catalogue implements Shape {
+final class ItemFile implements ExpectedTable {
   private final Column item;
   private final Column group;
   private final Map<String, String> groupOf = new LinkedHashMap<>();
   private final Map<String, String> spellings = new HashMap<>();
 
-  Catalogue(Source source, @Nullable String itemColumn, @Nullable String groupColumn, Sink sink) {
+  ItemFile(Source source, @Nullable String itemColumn, @Nullable String groupColumn, Sink sink) {
     item = new Column("catalogue-item", true, itemColumn, Column.itemNames() + " id");
     group =
         new Column(
@@ -128,7 +128,7 @@ final class Catalogue implements Shape {
             && header.get(row.layout().place(group)).endsWith(":token_seq");
     String first = Cells.trim(row.text(group).split(spaced ? " " : "\\|", 2)[0]);
     if (first.indexOf(Decoder.BROKEN) >= 0) {
-      throw row.failure(group, "is not UTF-8; " + Ids.ENCODING_CURE);
+      throw row.failure(group, "is not UTF-8; " + IdCells.ENCODING_CURE);
     }
     String name =
         !row.lines().source().keepMarks() && Cells.isMissingId(first) ? "" : spelling(first);

@@ -17,12 +17,12 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
 /** A user's producer. Each call returns once the broker has acknowledged its records. */
-public final class Feed implements AutoCloseable {
+public final class EventProducer implements AutoCloseable {
   private final KafkaProducer<String, byte[]> producer;
   private final String topic;
   private final EventCodec codec = new EventCodec();
 
-  public Feed(String bootstrapServers, String topic, Map<String, String> settings) {
+  public EventProducer(String bootstrapServers, String topic, Map<String, String> settings) {
     var all = new HashMap<String, Object>(settings);
     all.put("bootstrap.servers", bootstrapServers);
     this.producer = new KafkaProducer<>(all, new StringSerializer(), new ByteArraySerializer());

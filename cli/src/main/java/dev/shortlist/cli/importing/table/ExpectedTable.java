@@ -4,7 +4,7 @@ import dev.shortlist.cli.importing.text.Cells;
 import java.util.List;
 
 /** What an importer expects of a table. */
-public interface Shape {
+public interface ExpectedTable {
   List<Column> columns();
 
   /** The columns in their order in a file of these rows and no header; empty if it needs one. */

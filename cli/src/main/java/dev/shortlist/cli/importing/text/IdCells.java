@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What makes a cell the id of a user, an item or a node, in every format. */
-public final class Ids {
+public final class IdCells {
   public static final String ENCODING_CURE =
       "name the file's encoding, as in --encoding windows-1251, or save it as UTF-8";
 
@@ -21,7 +21,7 @@ public final class Ids {
   private static final Pattern ROUNDED = Pattern.compile("[0-9]([.,][0-9]+)?E\\+[0-9]+");
   private static final BigDecimal EXACT_IN_A_DOUBLE = BigDecimal.valueOf(1L << 53);
 
-  private Ids() {}
+  private IdCells() {}
 
   /** Returns the id, which may be too long, or throws {@link LeftOut}. */
   public static String read(String cell, String role, Source source, long line) {

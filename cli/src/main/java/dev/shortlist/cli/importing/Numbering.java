@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Numbers ids from 0 in the order they come. */
-final class Names {
+final class Numbering {
   private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
   private final List<String> names = new ArrayList<>();
 

@@ -21,12 +21,13 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** How one import ended. */
-record Run(int status, String out, String err) {
-  static Run of(String kind, Path folder, String text, String options) throws IOException {
+record ImportResult(int status, String out, String err) {
+  static ImportResult of(String kind, Path folder, String text, String options) throws IOException {
     return of(kind, folder, text.getBytes(UTF_8), options);
   }
 
-  static Run of(String kind, Path folder, byte[] bytes, String options) throws IOException {
+  static ImportResult of(String kind, Path folder, byte[] bytes, String options)
+      throws IOException {
     Path file = Files.write(folder.resolve("data"), bytes);
     List<String> args = new ArrayList<>(List.of("import", kind, file.toString()));
     Stream.of(options.split(" ", -1)).filter(word -> !word.isEmpty()).forEach(args::add);
@@ -34,7 +35,7 @@ record Run(int status, String out, String err) {
     var err = new StringWriter();
     int status =
         Shortlist.run(new PrintWriter(out), new PrintWriter(err), args.toArray(String[]::new));
-    return new Run(status, out.toString(), err.toString());
+    return new ImportResult(status, out.toString(), err.toString());
   }
 
   /** Asserts that the import succeeded, and that a tenant accepts all of it. */

@@ -6,11 +6,11 @@ import java.math.RoundingMode;
 import java.util.Locale;
 
 /** Names and numbers as they appear on a page, the same in every locale. */
-final class Text {
+final class Wording {
   static final String MISSING = "–";
   private static final int LONGEST_NAME = 80;
 
-  private Text() {}
+  private Wording() {}
 
   /** Makes text safe in an element or a quoted attribute, and spells out invisible controls. */
   static String escape(String text) {
