@@ -15,7 +15,10 @@
   <modules>
     <module>schemas</module>
     <module>src</module>
+    <module>common</module>
     <module>flink-job</module>
+    <module>server</module>
+    <module>importers</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -66,6 +69,21 @@
       <dependency>
         <groupId>dev.shortlist</groupId>
         <artifactId>shortlist-flink-job</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.shortlist</groupId>
+        <artifactId>shortlist-common</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.shortlist</groupId>
+        <artifactId>shortlist-server</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.shortlist</groupId>
+        <artifactId>shortlist-importers</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -28,6 +28,14 @@
       <artifactId>shortlist-flink-job</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.shortlist</groupId>
+      <artifactId>shortlist-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.shortlist</groupId>
+      <artifactId>shortlist-importers</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -41,18 +49,8 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.jetty</groupId>
-      <artifactId>jetty-server</artifactId>
-      <version>12.1.15</version>
     </dependency>
     <!-- What commons-csv needs; Flink would bring in an older one. -->
     <dependency>
@@ -187,7 +185,6 @@
             <manifest>
               <mainClass>dev.shortlist.cli.Shortlist</mainClass>
               <addClasspath>true</addClasspath>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
               <Add-Opens>java.base/java.lang java.base/java.util</Add-Opens>

@@ -20,6 +20,10 @@
       <artifactId>shortlist</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.shortlist</groupId>
+      <artifactId>shortlist-common</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -31,6 +31,7 @@
         <include>examples/**</include>
         <include>schemas/src/main/avro/*</include>
         <include>flink-job/target/shortlist-job.jar</include>
+        <include>server/target/lib/*</include>
       </includes>
       <excludes>
         <exclude>examples/java/target/**</exclude>

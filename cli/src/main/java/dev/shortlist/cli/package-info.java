@@ -1,4 +1,4 @@
-/** The {@code shortlist} command and its subcommands. */
+/** The {@code shortlist} command. Each subcommand stands in the package of its feature. */
 @NullMarked
 package dev.shortlist.cli;
 

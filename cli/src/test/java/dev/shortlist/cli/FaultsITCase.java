@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.shortlist.cli.kafka.Brokers;
-import dev.shortlist.cli.kafka.TopicReader;
 import dev.shortlist.cli.local.EmbeddedBroker;
 import dev.shortlist.cli.testing.Cluster;
 import dev.shortlist.cli.testing.Decisions;
@@ -13,6 +11,8 @@ import dev.shortlist.cli.testing.EventProducer;
 import dev.shortlist.cli.testing.Workload;
 import dev.shortlist.job.JobOptions;
 import dev.shortlist.schema.Event;
+import dev.shortlist.server.kafka.Brokers;
+import dev.shortlist.server.kafka.TopicReader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

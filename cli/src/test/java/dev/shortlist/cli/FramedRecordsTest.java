@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.shortlist.cli.kafka.KeyFormat;
 import dev.shortlist.cli.testing.MockRegistry;
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.Format;
@@ -15,6 +14,7 @@ import dev.shortlist.job.internal.kafka.RoutedEventReader;
 import dev.shortlist.registry.RegistryClient;
 import dev.shortlist.registry.RegistryException;
 import dev.shortlist.schema.Event;
+import dev.shortlist.server.kafka.KeyFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,8 +1,12 @@
 package dev.shortlist.job;
 
+import static dev.shortlist.common.kafka.TopicNames.DECISIONS;
+import static dev.shortlist.common.kafka.TopicNames.EVENTS;
+import static dev.shortlist.common.kafka.TopicNames.REJECTED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.shortlist.codec.Format;
+import dev.shortlist.common.kafka.TopicNames;
 import dev.shortlist.job.internal.options.ByteSizeConverter;
 import dev.shortlist.job.internal.options.OptionsFile;
 import java.time.Duration;
@@ -49,11 +53,8 @@ public final class JobOptions {
   public static final int MAX_PARALLELISM = 720;
 
   /** The usual name of the current topic. */
-  public static final String CURRENT = "shortlist.current";
+  public static final String CURRENT = TopicNames.CURRENT;
 
-  private static final String EVENTS = "shortlist.events";
-  private static final String DECISIONS = "shortlist.decisions";
-  private static final String REJECTED = "shortlist.rejected";
   private static final Pattern KAFKA_NAME = Pattern.compile("[a-zA-Z0-9._-]{1,249}");
   private static final Duration SHORTEST_CHECKPOINT_INTERVAL = Duration.ofMillis(10);
 

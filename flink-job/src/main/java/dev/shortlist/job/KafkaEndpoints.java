@@ -1,9 +1,9 @@
 package dev.shortlist.job;
 
+import dev.shortlist.common.kafka.KafkaRules;
 import dev.shortlist.job.internal.kafka.AtLeastOnceSink;
 import dev.shortlist.job.internal.kafka.EventSource;
 import dev.shortlist.job.internal.kafka.ExactlyOnceSink;
-import dev.shortlist.job.internal.kafka.KafkaRules;
 import dev.shortlist.job.internal.kafka.OutputRecordWriter;
 import dev.shortlist.job.internal.kafka.RoutedEventReader;
 import dev.shortlist.job.internal.kafka.StartingOffsets;

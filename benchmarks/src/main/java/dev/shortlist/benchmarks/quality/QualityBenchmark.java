@@ -1,8 +1,8 @@
 package dev.shortlist.benchmarks.quality;
 
-import dev.shortlist.cli.CommandException;
 import dev.shortlist.cli.paper.Case;
 import dev.shortlist.cli.paper.CaseFolder;
+import dev.shortlist.common.CommandException;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;

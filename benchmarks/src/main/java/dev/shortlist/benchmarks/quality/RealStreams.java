@@ -3,11 +3,11 @@ package dev.shortlist.benchmarks.quality;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.shortlist.benchmarks.Sheet;
-import dev.shortlist.cli.CommandException;
-import dev.shortlist.cli.input.EventFiles;
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.Text;
+import dev.shortlist.common.CommandException;
+import dev.shortlist.common.input.EventFiles;
 import dev.shortlist.schema.Reward;
 import java.io.IOException;
 import java.io.InputStream;

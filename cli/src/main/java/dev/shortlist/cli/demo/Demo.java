@@ -1,10 +1,5 @@
 package dev.shortlist.cli.demo;
 
-import dev.shortlist.cli.CommandException;
-import dev.shortlist.cli.StopSignal;
-import dev.shortlist.cli.kafka.Brokers;
-import dev.shortlist.cli.kafka.TopicReader;
-import dev.shortlist.cli.kafka.TopicWriter;
 import dev.shortlist.cli.local.LocalDeployment;
 import dev.shortlist.cli.scenario.KarateClub;
 import dev.shortlist.cli.scenario.Phases;
@@ -13,12 +8,17 @@ import dev.shortlist.cli.scenario.Shoppers;
 import dev.shortlist.codec.DecisionCodec;
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.Format;
+import dev.shortlist.common.CommandException;
+import dev.shortlist.common.StopSignal;
 import dev.shortlist.job.JobOptions;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
 import dev.shortlist.schema.LearnerSettings;
 import dev.shortlist.schema.Reward;
+import dev.shortlist.server.kafka.Brokers;
+import dev.shortlist.server.kafka.TopicReader;
+import dev.shortlist.server.kafka.TopicWriter;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.HashMap;
@@ -32,7 +32,7 @@ import org.apache.flink.util.function.ThrowingConsumer;
  * Plays each scenario to one tenant per learner, all with the same visitors. Every figure shown is
  * read back from the decisions topic.
  */
-public final class Demo {
+final class Demo {
   private static final List<String> LEARNERS = List.of("auto", "topN", "random");
 
   /** The last round of each row of the table. */
@@ -65,7 +65,7 @@ public final class Demo {
   }
 
   /** Plays all scenarios on a new deployment, and prints the results as they come. */
-  public static void run(
+  static void run(
       LocalDeployment local, JobOptions job, long seed, StopSignal stop, PrintWriter out)
       throws InterruptedException {
     connect(
@@ -83,7 +83,7 @@ public final class Demo {
   /**
    * Sends visitors to a few shelves until it is stopped, and says when those have their first sets.
    */
-  public static void keepShopping(
+  static void keepShopping(
       LocalDeployment local, JobOptions job, long seed, StopSignal stop, Runnable opened)
       throws InterruptedException {
     connect(local, job, stop, demo -> demo.keepShopping(seed, opened));

@@ -1,8 +1,8 @@
 package dev.shortlist.cli.inspect;
 
-import dev.shortlist.cli.CommandException;
 import dev.shortlist.cli.local.Checkpoints;
 import dev.shortlist.cli.local.Loopback;
+import dev.shortlist.common.CommandException;
 import dev.shortlist.job.StoredTenant;
 import dev.shortlist.job.internal.state.KeyedStore;
 import dev.shortlist.job.internal.state.TenantRecord;

@@ -5,7 +5,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.shortlist.cli.CommandException;
+import dev.shortlist.common.CommandException;
 import dev.shortlist.job.JobOptions.StateBackend;
 import java.io.IOException;
 import java.nio.ByteBuffer;

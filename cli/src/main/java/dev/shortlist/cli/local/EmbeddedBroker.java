@@ -2,8 +2,8 @@ package dev.shortlist.cli.local;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.shortlist.cli.CommandException;
-import dev.shortlist.cli.ErrorLine;
+import dev.shortlist.common.CommandException;
+import dev.shortlist.common.ErrorLine;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package dev.shortlist.cli.local;
 
-import dev.shortlist.cli.CommandException;
-import dev.shortlist.cli.ErrorLine;
-import dev.shortlist.cli.StopSignal;
+import dev.shortlist.common.CommandException;
+import dev.shortlist.common.ErrorLine;
+import dev.shortlist.common.StopSignal;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Arrays;

@@ -1,11 +1,14 @@
 package dev.shortlist.cli.local;
 
-import dev.shortlist.cli.CommandException;
-import dev.shortlist.cli.StopSignal;
 import dev.shortlist.codec.EventCodec;
+import dev.shortlist.common.CommandException;
+import dev.shortlist.common.StopSignal;
 import dev.shortlist.job.JobOptions;
 import dev.shortlist.job.ShortlistJob;
-import java.io.IOException;
+import dev.shortlist.server.Service;
+import dev.shortlist.server.kafka.Brokers;
+import dev.shortlist.server.kafka.KeyFormat;
+import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -122,9 +125,21 @@ public final class LocalDeployment implements AutoCloseable {
     }
   }
 
-  /** Has a client of the broker closed before the broker is. */
-  public void closeFirst(AutoCloseable client) throws IOException {
-    parts.registerCloseable(client);
+  /** Starts the HTTP front on the job's topics, and has it closed before the broker is. */
+  public void serve(Service http, JobOptions job, StopSignal stop, PrintWriter err)
+      throws Exception {
+    if (job.currentTopic().isEmpty()) {
+      throw new CommandException("--http-port needs a current topic; give --current-topic");
+    }
+    var topics =
+        new Service.Topics(
+            new Brokers(bootstrapServers),
+            job.eventsTopic(),
+            job.currentTopic().get(),
+            job.registry().client(),
+            KeyFormat.TEXT);
+    parts.registerCloseable(http);
+    http.start(topics, stop, err);
   }
 
   public String bootstrapServers() {

@@ -1,6 +1,6 @@
 package dev.shortlist.cli.local;
 
-import dev.shortlist.cli.CommandException;
+import dev.shortlist.common.CommandException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The paper's Figures 1, 4 and 5, at the settings of its appendix H.III, on {@link Coverage}. */
-public final class Figures {
+final class Figures {
   private static final int ROUNDS = 50;
   private static final List<Double> META_RATES = List.of(0.0005, 0.001, 0.002, 0.004);
 
@@ -33,12 +33,12 @@ public final class Figures {
   private final long seed;
 
   /** The seed draws the two objectives. */
-  public Figures(long seed) {
+  Figures(long seed) {
     this.seed = seed;
   }
 
   /** Returns all three figures on one page. */
-  public ReportPage page() {
+  ReportPage page() {
     return new ReportPage("Figures 1, 4 and 5, redrawn")
         .paragraph(
             "After \"Online Submodular Maximization via Online Convex Optimization\", on generated coverage:"

@@ -1,8 +1,8 @@
 package dev.shortlist.cli.paper;
 
-import dev.shortlist.cli.CommandException;
-import dev.shortlist.cli.ErrorLine;
 import dev.shortlist.codec.Text;
+import dev.shortlist.common.CommandException;
+import dev.shortlist.common.ErrorLine;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -10,13 +10,13 @@ import java.util.Locale;
 import java.util.function.Consumer;
 
 /** The paper's Table 2: each learner's average reward over F*, at its best setting in hindsight. */
-public final class RewardTable {
+final class RewardTable {
   private static final String ROW = "  %-14s %6s %6s %6s %7s %10s %11s  %s";
 
   private RewardTable() {}
 
   /** Hands over the table's lines, each as soon as it is measured. */
-  public static void print(Path folder, Consumer<String> lines) {
+  static void print(Path folder, Consumer<String> lines) {
     List<Case> cases = CaseFolder.read(folder);
     lines.accept(
         "Average reward / F* after round T/3, 2T/3 and T: the mean of "

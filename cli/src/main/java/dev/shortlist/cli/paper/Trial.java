@@ -1,6 +1,6 @@
 package dev.shortlist.cli.paper;
 
-import dev.shortlist.cli.CommandException;
+import dev.shortlist.common.CommandException;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Event;
 import dev.shortlist.schema.LearnerSettings;

@@ -3,13 +3,13 @@ package dev.shortlist.cli.deploy;
 import static dev.shortlist.cli.testing.SaslBroker.PASSWORD;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.shortlist.cli.kafka.Brokers;
 import dev.shortlist.cli.testing.Decisions;
 import dev.shortlist.cli.testing.EventProducer;
 import dev.shortlist.cli.testing.Program;
 import dev.shortlist.cli.testing.SaslBroker;
 import dev.shortlist.cli.testing.Workload;
 import dev.shortlist.job.KafkaOptions;
+import dev.shortlist.server.kafka.Brokers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

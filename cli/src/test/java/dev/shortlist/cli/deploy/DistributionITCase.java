@@ -7,7 +7,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.shortlist.cli.kafka.Brokers;
 import dev.shortlist.cli.testing.Decisions;
 import dev.shortlist.cli.testing.EventProducer;
 import dev.shortlist.cli.testing.Program;
@@ -15,6 +14,7 @@ import dev.shortlist.cli.testing.SaslBroker;
 import dev.shortlist.cli.testing.Workload;
 import dev.shortlist.job.JobOptions;
 import dev.shortlist.job.KafkaOptions;
+import dev.shortlist.server.kafka.Brokers;
 import java.io.File;
 import java.net.NetworkInterface;
 import java.net.URI;

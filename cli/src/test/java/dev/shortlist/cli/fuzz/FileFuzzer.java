@@ -1,9 +1,9 @@
 package dev.shortlist.cli.fuzz;
 
-import dev.shortlist.cli.input.EventFiles;
-import dev.shortlist.cli.input.RawEvent;
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.InvalidRecordException;
+import dev.shortlist.common.input.EventFiles;
+import dev.shortlist.common.input.RawEvent;
 import java.io.ByteArrayInputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

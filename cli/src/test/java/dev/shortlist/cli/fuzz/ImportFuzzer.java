@@ -2,15 +2,15 @@ package dev.shortlist.cli.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.shortlist.cli.CommandException;
-import dev.shortlist.cli.ErrorLine;
-import dev.shortlist.cli.importing.ClicksImporter;
-import dev.shortlist.cli.importing.EdgesImporter;
-import dev.shortlist.cli.importing.Importer;
-import dev.shortlist.cli.importing.RatingsImporter;
-import dev.shortlist.cli.importing.RequestsImporter;
-import dev.shortlist.cli.importing.text.Sink;
 import dev.shortlist.codec.EventCodec;
+import dev.shortlist.common.CommandException;
+import dev.shortlist.common.ErrorLine;
+import dev.shortlist.importers.ClicksImporter;
+import dev.shortlist.importers.EdgesImporter;
+import dev.shortlist.importers.Importer;
+import dev.shortlist.importers.RatingsImporter;
+import dev.shortlist.importers.RequestsImporter;
+import dev.shortlist.importers.text.Sink;
 import dev.shortlist.schema.Event;
 import dev.shortlist.schema.Reward;
 import dev.shortlist.tenant.Result;

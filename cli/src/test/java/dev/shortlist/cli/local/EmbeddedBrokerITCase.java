@@ -3,9 +3,9 @@ package dev.shortlist.cli.local;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.shortlist.cli.kafka.Brokers;
-import dev.shortlist.cli.kafka.TopicReader;
-import dev.shortlist.cli.kafka.TopicWriter;
+import dev.shortlist.server.kafka.Brokers;
+import dev.shortlist.server.kafka.TopicReader;
+import dev.shortlist.server.kafka.TopicWriter;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

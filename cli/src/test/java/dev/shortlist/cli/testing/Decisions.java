@@ -6,12 +6,12 @@ import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shortlist.cli.Shortlist;
-import dev.shortlist.cli.kafka.Brokers;
-import dev.shortlist.cli.kafka.TopicReader;
 import dev.shortlist.codec.DecisionCodec;
 import dev.shortlist.codec.Format;
 import dev.shortlist.job.JobOptions;
 import dev.shortlist.schema.Decision;
+import dev.shortlist.server.kafka.Brokers;
+import dev.shortlist.server.kafka.TopicReader;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;

@@ -1,5 +1,7 @@
 package dev.shortlist.job.internal.kafka;
 
+import static dev.shortlist.common.kafka.CurrentKeys.MARK;
+import static dev.shortlist.common.kafka.CurrentKeys.tenantBytes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.shortlist.job.OutputRecord;
@@ -13,9 +15,6 @@ import org.apache.kafka.common.utils.Utils;
  * commits both, and are told apart there by a first byte that no tenant's name has.
  */
 public final class CurrentRecords {
-  /** UTF-8 never holds it. In a key on the topic it parts the tenant from a part's number. */
-  public static final byte MARK = (byte) 0xFF;
-
   private CurrentRecords() {}
 
   /** Returns the record of a part of a tenant's set, from 1. An empty value is a tombstone. */
@@ -28,15 +27,6 @@ public final class CurrentRecords {
       key.writeBytes(Integer.toString(part).getBytes(UTF_8));
     }
     return new OutputRecord(key.toByteArray(), value);
-  }
-
-  /** Returns how many bytes of a key on the topic name the tenant. */
-  public static int tenantBytes(byte[] key) {
-    int length = 0;
-    while (length < key.length && key[length] != MARK) {
-      length++;
-    }
-    return length;
   }
 
   static boolean isOne(OutputRecord output) {

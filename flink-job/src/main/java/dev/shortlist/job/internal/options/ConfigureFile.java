@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.InvalidRecordException;
+import dev.shortlist.common.UnreadableFileException;
 import dev.shortlist.schema.Configure;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

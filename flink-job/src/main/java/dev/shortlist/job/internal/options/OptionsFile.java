@@ -1,7 +1,8 @@
 package dev.shortlist.job.internal.options;
 
 import dev.shortlist.codec.Spelling;
-import dev.shortlist.job.internal.kafka.KafkaRules;
+import dev.shortlist.common.PropertiesFile;
+import dev.shortlist.common.kafka.KafkaRules;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -6,10 +6,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shortlist.codec.DecisionCodec;
+import dev.shortlist.common.kafka.CurrentKeys;
 import dev.shortlist.job.JobEvents;
 import dev.shortlist.job.OutputRecord;
 import dev.shortlist.job.RoutedEvent;
-import dev.shortlist.job.internal.kafka.CurrentRecords;
 import dev.shortlist.schema.Decision;
 import java.util.ArrayList;
 import java.util.List;
@@ -133,7 +133,7 @@ class CurrentSetsTest {
     OperatorSubtaskState state = subtask.snapshot(1, 0);
     written.clear();
     for (OutputRecord output : subtask.extractOutputValues()) {
-      if (output.key()[0] == CurrentRecords.MARK) {
+      if (output.key()[0] == CurrentKeys.MARK) {
         String key = new String(output.key(), UTF_8).substring(1);
         written.add(key);
         topic.compute(

@@ -1,5 +1,0 @@
-/** Reads servers' logs of requests, with one reader for each format. */
-@NullMarked
-package dev.shortlist.cli.importing.log;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Turns users' own files of ratings, clicks, edges and requests into events. */
-@NullMarked
-package dev.shortlist.cli.importing;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The lines of a file in any encoding, and the account of those that are left out. */
-@NullMarked
-package dev.shortlist.cli.importing.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,123 @@
+package dev.shortlist.cli.replay;
+
+import dev.shortlist.codec.EventCodec;
+import dev.shortlist.codec.InvalidRecordException;
+import dev.shortlist.codec.Text;
+import dev.shortlist.common.input.RawEvent;
+import dev.shortlist.schema.Decision;
+import dev.shortlist.schema.Event;
+import dev.shortlist.tenant.Result;
+import dev.shortlist.tenant.TenantSettings;
+import dev.shortlist.tenant.Tenants;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ExitCode;
+
+/** Applies a file's events to their tenants, and accounts for each one that changes nothing. */
+public final class Replay {
+  /** An event that applied, and its decisions. */
+  public record Applied(Event event, List<Decision> decisions) {}
+
+  /** A real log can hold many retries. The first few show whether they are reused ids instead. */
+  private static final int NAMED_RETRIES = 5;
+
+  private final EventCodec codec = new EventCodec();
+  private final Tenants tenants;
+  private final Set<String> wanted;
+  private long events;
+  private long rejected;
+  private long retries;
+  private long unmatchedClicks;
+
+  /** Applies the events of the wanted tenants, or of all if none is named. */
+  public Replay(TenantSettings settings, Set<String> wanted) {
+    this.tenants = new Tenants(settings);
+    this.wanted = wanted;
+  }
+
+  /** Returns null unless the event applied. Rejections and the first retries get a remark. */
+  public @Nullable Applied apply(RawEvent raw, Consumer<String> remarks) {
+    events++;
+    Event event;
+    try {
+      event = codec.decode(raw.json());
+    } catch (InvalidRecordException e) {
+      if (isWanted(codec.tenantOf(raw.json()))) {
+        reject(raw, new Result.Rejected(e.field(), e.reason()), remarks);
+      }
+      return null;
+    }
+    if (!isWanted(event.getTenant())) {
+      return null;
+    }
+    Result result = tenants.apply(event);
+    if (result instanceof Result.Accepted accepted) {
+      unmatchedClicks += accepted.unmatchedClicks();
+      return new Applied(event, accepted.decisions());
+    } else if (result instanceof Result.Rejected rejection) {
+      reject(raw, rejection, remarks);
+    } else if (++retries <= NAMED_RETRIES) {
+      remarks.accept(
+          raw.place()
+              + ": dropped as a retry, since its tenant has had the id "
+              + Text.quote(event.getId())
+              + "; if it is a new event, give it a new id");
+    }
+    return null;
+  }
+
+  public String progress() {
+    return String.format(Locale.ROOT, "read %,d events, rejected %,d", events, rejected);
+  }
+
+  /** Prints the last line, unless there were events and all of them counted. */
+  public void summarize(PrintWriter err) {
+    List<String> parts = new ArrayList<>();
+    String ofAll = String.format(Locale.ROOT, " of %,d events", events);
+    if (events == 0) {
+      parts.add("the input holds no events");
+    }
+    if (rejected > 0) {
+      parts.add(String.format(Locale.ROOT, "rejected %,d%s", rejected, ofAll));
+    }
+    if (retries > 0) {
+      parts.add(
+          String.format(
+              Locale.ROOT,
+              "dropped %,d%s as %s",
+              retries,
+              rejected > 0 ? "" : ofAll,
+              retries == 1 ? "a retry" : "retries"));
+    }
+    long clicks = unmatchedClicks + tenants.waitingClicks();
+    if (clicks > 0) {
+      parts.add(
+          String.format(
+              Locale.ROOT,
+              "%,d click%s found no impression in time",
+              clicks,
+              clicks == 1 ? "" : "s"));
+    }
+    if (!parts.isEmpty()) {
+      err.println("shortlist: " + String.join(", and ", parts));
+    }
+  }
+
+  public int exitStatus() {
+    return rejected == 0 ? ExitCode.OK : ExitCode.SOFTWARE;
+  }
+
+  private void reject(RawEvent raw, Result.Rejected rejection, Consumer<String> remarks) {
+    rejected++;
+    remarks.accept(raw.place() + ": " + Text.escape(rejection.message()));
+  }
+
+  private boolean isWanted(@Nullable String tenant) {
+    return wanted.isEmpty() || tenant == null || wanted.contains(tenant);
+  }
+}

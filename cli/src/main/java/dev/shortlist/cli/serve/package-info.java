@@ -1,5 +1,0 @@
-/** The HTTP front: current sets out, events in, and the live page. */
-@NullMarked
-package dev.shortlist.cli.serve;
-
-import org.jspecify.annotations.NullMarked;

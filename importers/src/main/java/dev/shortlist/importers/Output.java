@@ -1,0 +1,111 @@
+package dev.shortlist.importers;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.shortlist.codec.EventCodec;
+import dev.shortlist.codec.Format;
+import dev.shortlist.codec.InvalidRecordException;
+import dev.shortlist.common.CommandException;
+import dev.shortlist.importers.text.Sink;
+import dev.shortlist.schema.Configure;
+import dev.shortlist.schema.Event;
+import dev.shortlist.schema.Reward;
+import dev.shortlist.tenant.Result;
+import dev.shortlist.tenant.TenantSettings;
+import dev.shortlist.tenant.Tenants;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+
+/** Writes one tenant's events, and stops at one that the job would refuse. */
+final class Output {
+  private final EventCodec codec = new EventCodec();
+  private final Sink sink;
+  private final String tenant;
+  private final Configure configure;
+  private final Tenants trial = new Tenants(TenantSettings.standard());
+  private final NavigableSet<String> longest =
+      new TreeSet<>(Comparator.comparingInt(Output::bytes).thenComparing(id -> id));
+  private int shortestKept;
+  private long rewards;
+
+  Output(Sink sink, CommonOptions options, String usualTenant, Configure.Builder configure) {
+    this.sink = sink;
+    this.tenant = Objects.requireNonNullElse(options.tenant, usualTenant);
+    this.configure = configure.setSeed(options.seed).build();
+    tryOut(configuration());
+  }
+
+  static void checkRange(String option, int value, int least, int most) {
+    if (value < least || value > most) {
+      throw new CommandException(
+          String.format(
+              Locale.ROOT, "%s is %d; give a number from %,d to %,d", option, value, least, most));
+    }
+  }
+
+  /** Checks that a decision has room for the {@code size} longest items of an open catalogue. */
+  void admit(String item) {
+    if (bytes(item) > shortestKept && longest.add(item)) {
+      tryOut(event(Reward.newBuilder().setLinear(Map.of(item, 1.0))));
+      if (longest.size() > configure.getSize()) {
+        longest.pollFirst();
+        shortestKept = bytes(longest.first());
+      }
+    }
+  }
+
+  /** The configure goes out with the first reward, so that an early failure prints nothing. */
+  void reward(Reward.Builder reward, String cureIfTooLarge) {
+    byte[] json = codec.encode(event(reward), Format.JSON);
+    if (json.length > EventCodec.MAX_EVENT_BYTES) {
+      throw new CommandException(
+          "reward " + (rewards + 1) + " would be larger than 8 MiB; " + cureIfTooLarge);
+    }
+    write(json);
+  }
+
+  /** Writes an event that is small by its nature, and counts it among the rewards. */
+  void write(Event event) {
+    event.setTenant(tenant);
+    write(codec.encode(event, Format.JSON));
+  }
+
+  private void write(byte[] json) {
+    if (rewards++ == 0) {
+      sink.event(new String(codec.encode(configuration(), Format.JSON), UTF_8));
+    }
+    sink.event(new String(json, UTF_8));
+    sink.progress(() -> String.format(Locale.ROOT, "wrote %,d events", rewards));
+  }
+
+  long rewards() {
+    return rewards;
+  }
+
+  private Event configuration() {
+    return Event.newBuilder().setTenant(tenant).setConfigure(configure).build();
+  }
+
+  private Event event(Reward.Builder reward) {
+    return Event.newBuilder().setTenant(tenant).setReward(reward.build()).build();
+  }
+
+  private void tryOut(Event event) {
+    try {
+      if (trial.apply(codec.decode(codec.encode(event, Format.JSON)))
+          instanceof Result.Rejected rejected) {
+        throw new CommandException("the job would refuse these events: " + rejected.message());
+      }
+    } catch (InvalidRecordException e) {
+      throw new CommandException("the job would refuse these events: " + e.getMessage(), e);
+    }
+  }
+
+  private static int bytes(String id) {
+    return id.getBytes(UTF_8).length;
+  }
+}

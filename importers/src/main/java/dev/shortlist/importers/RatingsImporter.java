@@ -1,0 +1,168 @@
+package dev.shortlist.importers;
+
+import dev.shortlist.codec.EventCodec;
+import dev.shortlist.common.CommandException;
+import dev.shortlist.importers.text.Lines;
+import dev.shortlist.importers.text.Sink;
+import dev.shortlist.importers.text.Source;
+import dev.shortlist.schema.Configure;
+import dev.shortlist.schema.Reward;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Makes each user one round, worth their rating of the best item on the shelf. */
+@Command(
+    name = "ratings",
+    description = "A shelf, from rows of user, item, rating and perhaps time (bestOf).")
+public final class RatingsImporter extends Importer {
+  /** A map's entry counts four times toward an event's limit, and its list takes one. */
+  private static final int MOST_PER_USER = EventCodec.MAX_EVENT_ENTRIES / 4 - 1;
+
+  @Mixin private CommonOptions common;
+  @Mixin private RatingColumns.Options columnOptions;
+
+  @Option(
+      names = "--size",
+      paramLabel = "N",
+      description = "Items to choose. Default: ${DEFAULT-VALUE}.")
+  private int size = 10;
+
+  @Option(names = "--min-rating", paramLabel = "RATING", description = "Leave out lower ratings.")
+  private @Nullable Double minRating;
+
+  @Option(
+      names = "--catalogue",
+      paramLabel = "FILE",
+      description = "The items to choose from and their groups, such as movies.csv.")
+  private @Nullable String catalogueFile;
+
+  @Option(
+      names = "--catalogue-item-column",
+      paramLabel = "COLUMN",
+      description = "The catalogue's column of items, as --user-column.")
+  private @Nullable String catalogueItem;
+
+  @Option(
+      names = "--group-column",
+      paramLabel = "COLUMN",
+      description = "The catalogue's column of groups, as --user-column; none for no groups.")
+  private @Nullable String group;
+
+  @Option(
+      names = "--per-group",
+      paramLabel = "N",
+      description = "The most items from one group. Default: the fewest that can fill --size.")
+  private @Nullable Integer perGroup;
+
+  @Option(
+      names = "--layout",
+      paramLabel = "rows|baskets|users",
+      description =
+          "What a line holds: one rating, a basket of items, or a user and their items. Default: rows.")
+  private LineHolds layout = LineHolds.ROWS;
+
+  private enum LineHolds {
+    ROWS,
+    BASKETS,
+    USERS
+  }
+
+  @Override
+  public void run(Sink sink) {
+    checkOptions();
+    Source source = common.source();
+    Configure.Builder configure = Configure.newBuilder().setSize(size);
+    ItemFile catalogue =
+        catalogueFile == null
+            ? null
+            : new ItemFile(source.beside(catalogueFile), catalogueItem, group, sink);
+    if (catalogue != null) {
+      catalogue.addTo(configure, size, perGroup);
+    }
+    Output out = new Output(sink, common, "ratings", configure);
+    Ratings ratings = new Ratings();
+    Lines.read(
+        source,
+        sink,
+        lines -> {
+          if (layout == LineHolds.ROWS) {
+            new RatingColumns(columnOptions, minRating != null).read(lines, ratings);
+          } else {
+            Baskets.read(lines, layout == LineHolds.USERS, ratings);
+          }
+          if (catalogue == null) {
+            IntStream.range(0, ratings.items().size())
+                .mapToObj(ratings.items()::name)
+                .forEach(out::admit);
+          }
+          ratings.forEachUser(
+              (item, rating) -> objection(item, rating, catalogue),
+              lines.tally(),
+              user -> write(user, out));
+        });
+    if (out.rewards() == 0) {
+      throw source.failure(
+          "no rating is left; check the columns, --min-rating, and that any catalogue has the same ids");
+    }
+    sink.note(
+        String.format(
+            Locale.ROOT,
+            "read %,d ratings of %,d items; wrote %,d users in %s",
+            ratings.size(),
+            ratings.items().size(),
+            out.rewards(),
+            ratings.isTimed() ? "order of time" : "the file's order, with no --time-column"));
+  }
+
+  private @Nullable String objection(String item, double rating, @Nullable ItemFile catalogue) {
+    if (catalogue != null && !catalogue.contains(item)) {
+      return "ratings of items that the catalogue lacks";
+    }
+    return rating <= 0 || (minRating != null && rating < minRating)
+        ? "ratings of 0 or below --min-rating"
+        : null;
+  }
+
+  private void checkOptions() {
+    Output.checkRange("--size", size, 1, 1_000_000);
+    if (perGroup != null) {
+      Output.checkRange("--per-group", perGroup, 1, 1_000_000);
+    }
+    if (minRating != null && !Double.isFinite(minRating)) {
+      throw new CommandException("--min-rating is " + minRating + "; give a number");
+    } else if (catalogueFile == null
+        && (perGroup != null || group != null || catalogueItem != null)) {
+      throw new CommandException(
+          "--per-group, --group-column and --catalogue-item-column need a --catalogue");
+    } else if (layout != LineHolds.ROWS && columnOptions.namesAColumn()) {
+      throw new CommandException(
+          "baskets have no columns to name; leave out --layout or the columns");
+    } else if ("-".equals(catalogueFile) && common.source().isStandardInput()) {
+      throw new CommandException(
+          "the ratings and the catalogue cannot both be -; name a file for one");
+    }
+  }
+
+  private void write(Map<String, Double> ratings, Output out) {
+    String cure = "raise --min-rating, or check --user-column";
+    if (ratings.size() > MOST_PER_USER) {
+      throw common
+          .source()
+          .failure(
+              String.format(
+                  Locale.ROOT,
+                  "one user rates %,d items, and an event holds %,d; %s",
+                  ratings.size(),
+                  MOST_PER_USER,
+                  cure));
+    } else if (!ratings.isEmpty()) {
+      out.reward(Reward.newBuilder().setBestOf(List.of(ratings)), cure);
+    }
+  }
+}

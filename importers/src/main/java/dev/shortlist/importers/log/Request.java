@@ -1,0 +1,55 @@
+package dev.shortlist.importers.log;
+
+import dev.shortlist.importers.text.Cells;
+import dev.shortlist.importers.text.LeftOut;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One entry of a log, in any format. What the log does not record is empty. */
+record Request(String method, String target, String status) {
+  private static final Pattern LINE = Pattern.compile("([A-Z]+) +(\\S.*?)(?: ++HTTP/\\S+)? *+");
+  private static final Pattern METHOD =
+      Pattern.compile("(?i)GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|CONNECT|TRACE");
+  // Also "404 Not Found", and IIS's "404.2". CloudFront writes 000 if the client left first.
+  private static final Pattern STATUS = Pattern.compile("([1-5]\\d\\d|000)([ .].*)?");
+
+  /** From a request line such as "GET /a HTTP/1.1". */
+  static Request ofLine(String line, String status) {
+    Matcher parts = LINE.matcher(line);
+    return parts.matches()
+        ? new Request(parts.group(1), parts.group(2), status)
+        : new Request("?", line, status);
+  }
+
+  /** From a log's fields, where the target may be a whole request line, or lack its query. */
+  static Request ofFields(String method, String target, String query, String status) {
+    int space = target.indexOf(' ');
+    if (space > 0
+        && isMethod(target.substring(0, space))
+        && target.contains("/")
+        && LINE.matcher(target).matches()) {
+      return ofLine(target, status);
+    }
+    boolean whole = Cells.isMissingId(query) || Cells.isMissingId(target) || target.contains("?");
+    return new Request(
+        method, whole ? target : target + (query.startsWith("?") ? "" : "?") + query, status);
+  }
+
+  static boolean isMethod(String text) {
+    return METHOD.matcher(text).matches();
+  }
+
+  static boolean isStatus(String text) {
+    return STATUS.matcher(text).matches();
+  }
+
+  /** The one rule of all formats: only a GET that did not fail is a cache's to answer. */
+  String cachedTarget() {
+    if (!method.isEmpty() && !method.equalsIgnoreCase("GET")) {
+      throw LeftOut.because("requests that were no GET");
+    } else if (isStatus(status) && (status.charAt(0) >= '4' || status.charAt(0) == '0')) {
+      throw LeftOut.because("requests that failed");
+    }
+    return target;
+  }
+}

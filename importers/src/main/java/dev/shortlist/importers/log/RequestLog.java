@@ -1,0 +1,103 @@
+package dev.shortlist.importers.log;
+
+import dev.shortlist.codec.Text;
+import dev.shortlist.importers.table.Column;
+import dev.shortlist.importers.table.Separator;
+import dev.shortlist.importers.table.Table;
+import dev.shortlist.importers.text.Cells;
+import dev.shortlist.importers.text.IdCells;
+import dev.shortlist.importers.text.LeftOut;
+import dev.shortlist.importers.text.Lines;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the requests of a log or a table, in the format that its first lines have. */
+public final class RequestLog {
+  private RequestLog() {}
+
+  /** Hands over the item of each request that counts. */
+  public static void read(Lines lines, RequestColumns columns, Consumer<String> items) {
+    LogFormat format = format(lines, columns);
+    if (format == null) {
+      readTable(lines, columns, items);
+      return;
+    }
+    lines.forEach(
+        line -> {
+          Request request = format.read(line);
+          if (request == null) {
+            throw LeftOut.unreadable(
+                "lines that are cut short or not in " + format.name(),
+                Text.quote(line)
+                    + " is not in "
+                    + format.name()
+                    + "; remove such lines, or see --skip");
+          }
+          items.accept(id(request.cachedTarget(), lines));
+        });
+  }
+
+  private static @Nullable LogFormat format(Lines lines, RequestColumns columns) {
+    List<String> sample = lines.sample().stream().map(Cells::trim).toList();
+    if (W3cLog.isOne(sample)) {
+      return new W3cLog(lines, columns);
+    } else if (lines.source().separator() != null) {
+      return null;
+    }
+    LogFormat best = null;
+    long most = 0;
+    for (LogFormat format : List.of(new LoadBalancerLog(), new CommonLog())) {
+      long entries = sample.stream().filter(line -> format.read(line) != null).count();
+      if (entries > most) {
+        best = format;
+        most = entries;
+      }
+    }
+    if (sample.stream().filter(JsonLog::isEntry).count() > most) {
+      return JsonLog.of(sample, columns, lines.source());
+    }
+    Column item = columns.item();
+    return best == null || item.given() == null
+        ? best
+        : item.isNumbered() ? new Word(best, item.placeIn(List.of())) : null;
+  }
+
+  /** A log whose item is the word at a given place of each line. */
+  private record Word(LogFormat format, int place) implements LogFormat {
+    @Override
+    public String name() {
+      return format.name() + ", with as many words as --item-column says";
+    }
+
+    @Override
+    public @Nullable Request read(String line) {
+      Request request = format.read(line);
+      List<String> words = Separator.SPACE.splitWithoutQuotes(line);
+      return request == null || place >= words.size()
+          ? null
+          : new Request(request.method(), Cells.unquote(words.get(place)), request.status());
+    }
+  }
+
+  private static void readTable(Lines lines, RequestColumns columns, Consumer<String> items) {
+    Table table = new Table(lines, columns);
+    List<Column> meant =
+        columns.columns().stream()
+            .filter(column -> columns.isMeant(column, table.sample(table.layout().place(column))))
+            .toList();
+    table.forEach(
+        row -> {
+          String target =
+              columns
+                  .request(column -> meant.contains(column) ? row.text(column) : "")
+                  .cachedTarget();
+          items.accept(
+              target.equals(row.text(columns.item())) ? row.id(columns.item()) : id(target, lines));
+        });
+  }
+
+  private static String id(String target, Lines lines) {
+    return IdCells.fitting(IdCells.read(target, "item", lines.source(), lines.number()));
+  }
+}

@@ -1,0 +1,65 @@
+package dev.shortlist.importers.table;
+
+import dev.shortlist.codec.Text;
+import dev.shortlist.importers.text.Source;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * How a table is laid out.
+ *
+ * @param header empty if there is none
+ * @param width the most cells that a row may have
+ */
+public record Layout(
+    Separator separator, List<String> header, int width, Map<Column, Integer> places) {
+  public int place(Column column) {
+    return places.getOrDefault(column, Column.ABSENT);
+  }
+
+  /** That of the last column that is read. */
+  int lastPlace() {
+    return Collections.max(places.values());
+  }
+
+  void checkPlaces(Source source, long line) {
+    List<Column> found =
+        places.keySet().stream()
+            .filter(c -> place(c) != Column.ABSENT)
+            .sorted(Comparator.comparing(Column::role))
+            .toList();
+    for (Column column : found) {
+      int place = place(column);
+      if (place >= width) {
+        throw source.failure(
+            line,
+            column.option()
+                + " is "
+                + (place + 1)
+                + ", but the last column is "
+                + width
+                + "; count from 1, or see --separator");
+      }
+      if (found.stream().filter(other -> place(other) == place).count() > 1) {
+        throw source.failure(
+            line,
+            "column "
+                + (place + 1)
+                + " is taken for two things; give another with "
+                + column.option());
+      }
+      if (place < header.size()
+          && !column.isNumbered()
+          && Collections.frequency(header, header.get(place)) > 1) {
+        throw source.failure(
+            line,
+            "two columns are called "
+                + Text.quote(header.get(place))
+                + "; give the number of one with "
+                + column.option());
+      }
+    }
+  }
+}

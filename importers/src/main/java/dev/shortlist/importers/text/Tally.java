@@ -1,0 +1,103 @@
+package dev.shortlist.importers.text;
+
+import dev.shortlist.codec.Text;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+
+/** Counts one file's rows by what was the matter with them, with the first line of each kind. */
+public final class Tally {
+  // A few stray lines are a large share of a small file, and yet no sign that it is misread.
+  private static final int FEW = 5;
+  private static final double USUAL_PERCENT = 10;
+  private static final int ROWS_BETWEEN_REPORTS = 1 << 10;
+
+  private final Source source;
+  private final Sink sink;
+  private final Map<String, Count> leftOut = new LinkedHashMap<>();
+  private final Map<String, Count> remarks = new LinkedHashMap<>();
+  private long rows;
+  private long unreadable;
+  private long firstFaultLine;
+  private String firstFault = "";
+
+  private record Count(long line, long rows) {
+    Count plus(Count other) {
+      return new Count(Math.min(line, other.line), rows + other.rows);
+    }
+  }
+
+  Tally(Source source, Sink sink) {
+    this.source = source;
+    this.sink = sink;
+  }
+
+  /** Reads one row, which {@code reader} may refuse with {@link LeftOut}. */
+  public void row(long line, Runnable reader) {
+    try {
+      reader.run();
+    } catch (LeftOut e) {
+      leaveOut(line, e.kind());
+      String fault = e.fault();
+      if (fault != null && unreadable++ == 0) {
+        firstFaultLine = line;
+        firstFault = fault;
+      }
+    }
+    if (++rows % ROWS_BETWEEN_REPORTS == 0) {
+      sink.progress(() -> String.format(Locale.ROOT, "read %,d rows", rows));
+    }
+  }
+
+  public long rows() {
+    return rows;
+  }
+
+  public void leaveOut(long line, String kind) {
+    leftOut.merge(kind, new Count(line, 1), Count::plus);
+  }
+
+  /** Counts a row that is used, in a way that the user should hear of. */
+  public void remark(long line, String kind) {
+    remarks.merge(kind, new Count(line, 1), Count::plus);
+  }
+
+  /** Tells at once how a line was understood. */
+  public void note(long line, String remark) {
+    sink.note(Text.escape(source.name() + ":" + line + ": " + remark));
+  }
+
+  /** Stops if so many rows were unreadable that the others may be misread too. */
+  public void check() {
+    Double given = source.maxUnreadable();
+    boolean few = given == null && unreadable <= FEW && 2 * unreadable <= rows;
+    if (!few && 100.0 * unreadable > Objects.requireNonNullElse(given, USUAL_PERCENT) * rows) {
+      throw source.failure(
+          firstFaultLine,
+          String.format(
+              Locale.ROOT,
+              "%s (%,d of %,d rows cannot be read; --max-unreadable lets more be left out)",
+              firstFault,
+              unreadable,
+              rows));
+    }
+  }
+
+  void report() {
+    leftOut.forEach((kind, count) -> report("left out " + kind, count));
+    remarks.forEach(this::report);
+  }
+
+  private void report(String kind, Count count) {
+    sink.note(
+        Text.escape(
+            String.format(
+                Locale.ROOT,
+                "%s: %,d, the first at %s:%d",
+                kind,
+                count.rows,
+                source.name(),
+                count.line)));
+  }
+}
