@@ -3,9 +3,7 @@ package dev.shortlist.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shortlist.cli.testing.Program;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.Socket;
+import dev.shortlist.cli.testing.ReservedPort;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -92,12 +90,9 @@ class LauncherITCase {
 
   @Test
   void anUnreachableBrokerGivesOneMessage() throws Exception {
-    // Bound but not listening: the port is ours, and refuses connections.
-    try (var reserved = new Socket()) {
-      reserved.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-
-      assertThat(Program.shortlist("watch", "--port", reserved.getLocalPort()).onlyError())
-          .contains("cannot reach a broker at 127.0.0.1:" + reserved.getLocalPort());
+    try (var reserved = new ReservedPort()) {
+      assertThat(Program.shortlist("watch", "--port", reserved.number()).onlyError())
+          .contains("cannot reach a broker at 127.0.0.1:" + reserved.number());
     }
   }
 }

@@ -3,8 +3,7 @@ package dev.shortlist.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shortlist.cli.testing.Program;
-import java.net.InetAddress;
-import java.net.ServerSocket;
+import dev.shortlist.cli.testing.ReservedPort;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -18,13 +17,11 @@ class TutorialITCase {
     Program.unpackArchive(unpacked);
     Path runner = Files.createDirectory(unpacked.resolve(".ci")).resolve("run-page");
     Files.copy(Program.ROOT.resolve(".ci/run-page"), runner, StandardCopyOption.COPY_ATTRIBUTES);
-    int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
+    try (var port = new ReservedPort()) {
+      assertThat(Program.run(runner, "docs/tutorial.md", port.number()).lines())
+          .anyMatch(line -> line.contains("topN"))
+          .anyMatch(line -> line.contains("\"items\":[\"brie\",\"sencha\",\"fig-jam\"]"))
+          .anyMatch(line -> line.contains("\"removed\":[\"brie\""));
     }
-    assertThat(Program.run(runner, "docs/tutorial.md", port).lines())
-        .anyMatch(line -> line.contains("topN"))
-        .anyMatch(line -> line.contains("\"items\":[\"brie\",\"sencha\",\"fig-jam\"]"))
-        .anyMatch(line -> line.contains("\"removed\":[\"brie\""));
   }
 }

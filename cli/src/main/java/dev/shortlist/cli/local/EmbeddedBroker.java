@@ -6,6 +6,7 @@ import dev.shortlist.common.CommandException;
 import dev.shortlist.common.ErrorLine;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
+import org.apache.flink.util.IOUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -21,7 +22,6 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 import org.jspecify.annotations.Nullable;
@@ -32,12 +32,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EmbeddedBroker implements AutoCloseable {
   private static final int NODE = 1;
+  private static final String CLIENT = "CLIENT";
   private static final String CONTROLLER = "CONTROLLER";
 
   private final Path folder;
-  private final int port;
   private final Map<String, String> settings;
-  private @Nullable KafkaRaftServer server;
+  private final Map<String, ServerSocketChannel> listeners = new HashMap<>();
+  private int port;
+  private @Nullable KraftNode node;
 
   private EmbeddedBroker(Path folder, int port, Map<String, String> settings) {
     this.folder = folder.toAbsolutePath();
@@ -54,7 +56,7 @@ public final class EmbeddedBroker implements AutoCloseable {
    *     named {@code CLIENT}
    */
   public static EmbeddedBroker start(Path folder, int port, Map<String, String> settings) {
-    var broker = new EmbeddedBroker(folder, Loopback.freePort(port), settings);
+    var broker = new EmbeddedBroker(folder, port, settings);
     broker.restart();
     return broker;
   }
@@ -132,13 +134,14 @@ public final class EmbeddedBroker implements AutoCloseable {
   /** Stops the broker if it runs, and starts it on the same folder and port. */
   public void restart() {
     close();
-    var config = new KafkaConfig(configuration(), false);
+    port = listen(CLIENT, port);
     try {
+      var config = new KafkaConfig(configuration(listen(CONTROLLER, 0)), false);
       if (!Files.exists(folder.resolve("meta.properties"))) {
         format();
       }
-      server = new KafkaRaftServer(config, Time.SYSTEM);
-      server.startup();
+      node = new KraftNode(config, listeners);
+      node.start();
     } catch (Exception e) {
       close();
       throw new CommandException(
@@ -149,11 +152,19 @@ public final class EmbeddedBroker implements AutoCloseable {
   /** Stops the broker, and keeps its folder. It can be {@linkplain #restart started again}. */
   @Override
   public void close() {
-    if (server != null) {
-      server.shutdown();
-      server.awaitShutdown();
-      server = null;
+    if (node != null) {
+      node.close();
+      node = null;
     }
+    IOUtils.closeAllQuietly(listeners.values());
+    listeners.clear();
+  }
+
+  /** Binds a listener's socket, and returns the port that it got. */
+  private int listen(String listener, int wanted) {
+    ServerSocketChannel socket = Loopback.listen(wanted);
+    listeners.put(listener, socket);
+    return socket.socket().getLocalPort();
   }
 
   private void format() throws Exception {
@@ -170,15 +181,16 @@ public final class EmbeddedBroker implements AutoCloseable {
         .run();
   }
 
-  private Map<String, String> configuration() {
-    String controller = Loopback.HOST + ":" + Loopback.freePort(0);
+  private Map<String, String> configuration(int controllerPort) {
+    String controller = Loopback.HOST + ":" + controllerPort;
     var all = new HashMap<String, String>();
     all.put("process.roles", "broker,controller");
     all.put("node.id", String.valueOf(NODE));
     all.put("log.dirs", folder.toString());
-    all.put("listeners", "CLIENT://" + bootstrapServers() + "," + CONTROLLER + "://" + controller);
-    all.put("listener.security.protocol.map", "CLIENT:PLAINTEXT," + CONTROLLER + ":PLAINTEXT");
-    all.put("inter.broker.listener.name", "CLIENT");
+    all.put(
+        "listeners", CLIENT + "://" + bootstrapServers() + "," + CONTROLLER + "://" + controller);
+    all.put("listener.security.protocol.map", CLIENT + ":PLAINTEXT," + CONTROLLER + ":PLAINTEXT");
+    all.put("inter.broker.listener.name", CLIENT);
     all.put("controller.listener.names", CONTROLLER);
     all.put("controller.quorum.voters", NODE + "@" + controller);
     all.put("auto.create.topics.enable", "false");

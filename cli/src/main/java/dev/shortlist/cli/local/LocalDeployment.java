@@ -68,7 +68,8 @@ public final class LocalDeployment implements AutoCloseable {
     DataFolder folder = DataFolder.open(site.folder());
     parts.registerCloseable(folder);
     if (site.uiPort() != 0) {
-      Loopback.freePort(site.uiPort());
+      // Flink binds it much later, and its own message is obscure.
+      Loopback.listen(site.uiPort()).close();
     }
     log = folder.log();
     LogFile.open(log);

@@ -3,9 +3,10 @@ package dev.shortlist.cli.local;
 import dev.shortlist.common.CommandException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
+import java.nio.channels.ServerSocketChannel;
 import java.util.List;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.util.IOUtils;
 
 /** The only interface that the embedded servers listen on. */
 public final class Loopback {
@@ -30,19 +31,18 @@ public final class Loopback {
     return settings;
   }
 
-  /**
-   * Returns the port if it is free, or any free port for 0. Asking first gives a clear message at
-   * once, where a server that cannot bind fails late and obscurely.
-   */
-  @SuppressWarnings("AddressSelection") // A literal, and the very one that the servers bind.
-  static int freePort(int port) {
+  /** Binds the port, or any free one for 0. A port that is taken gives a clear message at once. */
+  @SuppressWarnings("AddressSelection") // A literal, and the very one that the clients are told.
+  static ServerSocketChannel listen(int port) {
     if (port < 0 || port > 65_535) {
       throw new CommandException(port + " is not a port; give a number from 0 to 65535");
     }
-    try (var socket = new ServerSocket()) {
-      socket.bind(new InetSocketAddress(HOST, port));
-      return socket.getLocalPort();
+    ServerSocketChannel socket = null;
+    try {
+      socket = ServerSocketChannel.open();
+      return socket.bind(new InetSocketAddress(HOST, port));
     } catch (IOException e) {
+      IOUtils.closeQuietly(socket);
       throw new CommandException(
           "cannot listen on %s:%d (%s); stop what uses that port, or choose another"
               .formatted(HOST, port, e.getMessage()),

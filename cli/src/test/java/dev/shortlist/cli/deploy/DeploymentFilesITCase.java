@@ -7,10 +7,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.shortlist.cli.testing.Program;
+import dev.shortlist.cli.testing.ReservedPort;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -127,8 +125,7 @@ class DeploymentFilesITCase {
     JsonNode kubernetes =
         YAML.readTree(ROOT.resolve("deploy/kubernetes/serve.yaml").toFile())
             .at("/spec/template/spec/containers/0/args");
-    try (var closed = new Socket()) {
-      closed.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+    try (var closed = new ReservedPort()) {
       for (JsonNode given : List.of(compose, kubernetes)) {
         var command = new ArrayList<>(List.of("serve", "--http-port=0"));
         given.forEach(
@@ -138,7 +135,7 @@ class DeploymentFilesITCase {
                         .asText()
                         .replaceAll("=/.*tokens/", "=" + folder + "/")
                         .replace("0.0.0.0", "127.0.0.1")
-                        .replaceAll("servers=.*", "servers=127.0.0.1:" + closed.getLocalPort())));
+                        .replaceAll("servers=.*", "servers=127.0.0.1:" + closed.number())));
         command.removeIf(argument -> argument.startsWith("--kafka-config="));
         assertThat(Program.shortlist(command.toArray()).onlyError())
             .contains("cannot reach a broker");

@@ -9,11 +9,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.shortlist.cli.testing.Program;
+import dev.shortlist.cli.testing.ReservedPort;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +51,8 @@ final class StandaloneCluster implements AutoCloseable {
   private final Path folder;
   private final Map<String, String> environment;
   private final List<Program> programs = new ArrayList<>();
-  private final int restPort = freePort();
+  private final ReservedPort rpcPort = new ReservedPort();
+  private final ReservedPort restPort = new ReservedPort();
 
   /** Writes the configuration, and starts nothing. Every process gets the environment. */
   StandaloneCluster(Path folder, Map<String, String> environment, Map<String, String> more)
@@ -78,8 +78,8 @@ final class StandaloneCluster implements AutoCloseable {
             "rest.bind-address")) {
       settings.put(key, HOST);
     }
-    settings.put("jobmanager.rpc.port", String.valueOf(freePort()));
-    settings.put("rest.port", String.valueOf(restPort));
+    settings.put("jobmanager.rpc.port", String.valueOf(rpcPort.number()));
+    settings.put("rest.port", String.valueOf(restPort.number()));
     settings.put("io.tmp.dirs", folder.toString());
     settings.put("heartbeat.interval", "500ms");
     // Flink's start scripts work these out.
@@ -129,7 +129,8 @@ final class StandaloneCluster implements AutoCloseable {
   }
 
   int checkpoints(String job, String kind) throws IOException {
-    URI uri = URI.create("http://%s:%d/jobs/%s/checkpoints".formatted(HOST, restPort, job));
+    URI uri =
+        URI.create("http://%s:%d/jobs/%s/checkpoints".formatted(HOST, restPort.number(), job));
     try (InputStream answer = uri.toURL().openStream()) {
       JsonNode counts = new ObjectMapper().readTree(answer).get("counts");
       return counts.get(kind).asInt();
@@ -153,6 +154,8 @@ final class StandaloneCluster implements AutoCloseable {
     for (Program program : programs) {
       program.close();
     }
+    rpcPort.close();
+    restPort.close();
   }
 
   private String flink(String answer, Object... arguments)
@@ -189,11 +192,5 @@ final class StandaloneCluster implements AutoCloseable {
     return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
         .filter(entry -> DISTRIBUTION.matcher(new File(entry).getName()).matches())
         .collect(joining(File.pathSeparator));
-  }
-
-  private static int freePort() throws IOException {
-    try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
   }
 }

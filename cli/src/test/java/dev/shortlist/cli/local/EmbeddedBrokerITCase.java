@@ -6,8 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.shortlist.server.kafka.Brokers;
 import dev.shortlist.server.kafka.TopicReader;
 import dev.shortlist.server.kafka.TopicWriter;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.common.metrics.JmxReporter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +47,36 @@ class EmbeddedBrokerITCase {
           writer.send("shop", new byte[] {8}, "events:3");
           assertThat(next(reader)).containsExactly(8);
         }
+      }
+    }
+  }
+
+  @Test
+  @Timeout(120)
+  void holdsItsPortsFromTheMomentThatItNamesThem(@TempDir Path folder) {
+    var settings = Map.of("metric.reporters", PortProbe.class.getName());
+    EmbeddedBroker.start(folder, 0, settings).close();
+
+    assertThat(PortProbe.WAS_FREE).hasSize(2).doesNotContainValue(true);
+  }
+
+  /** Kafka configures its reporters as it starts, which is when another program could get in. */
+  public static final class PortProbe extends JmxReporter {
+    static final Map<Integer, Boolean> WAS_FREE = new ConcurrentHashMap<>();
+
+    @Override
+    public void configure(Map<String, ?> settings) {
+      for (String listener : settings.get("listeners").toString().split(",", -1)) {
+        WAS_FREE.computeIfAbsent(URI.create(listener).getPort(), PortProbe::isFree);
+      }
+    }
+
+    private static boolean isFree(int port) {
+      try {
+        new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
+        return true;
+      } catch (IOException e) {
+        return false;
       }
     }
   }
