@@ -22,7 +22,6 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
 import org.apache.flink.runtime.minicluster.MiniCluster;
-import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.FileUtils;
 import org.apache.kafka.clients.admin.Admin;
@@ -34,8 +33,6 @@ import picocli.CommandLine;
 /** A broker and a Flink cluster in this process, on loopback, in a temporary folder. */
 final class Rig implements AutoCloseable {
   static final int PARALLELISM = 2;
-
-  private static final String HOST = "127.0.0.1";
 
   private final Path folder;
   private final EmbeddedBroker broker;
@@ -54,13 +51,7 @@ final class Rig implements AutoCloseable {
     settings.setString("io.tmp.dirs", folder.toString());
     settings.setString("taskmanager.memory.managed.size", "1g");
     settings.setString("taskmanager.numberOfTaskSlots", Integer.toString(PARALLELISM));
-    flink =
-        new MiniCluster(
-            new MiniClusterConfiguration.Builder()
-                .setConfiguration(settings)
-                .setCommonBindAddress(HOST)
-                .setNumSlotsPerTaskManager(PARALLELISM)
-                .build());
+    flink = Loopback.flinkCluster(settings, PARALLELISM);
     flink.start();
   }
 

@@ -10,13 +10,11 @@ import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.Format;
 import dev.shortlist.common.CommandException;
 import dev.shortlist.common.StopSignal;
-import dev.shortlist.job.JobOptions;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
 import dev.shortlist.schema.LearnerSettings;
 import dev.shortlist.schema.Reward;
-import dev.shortlist.server.kafka.Brokers;
 import dev.shortlist.server.kafka.TopicReader;
 import dev.shortlist.server.kafka.TopicWriter;
 import java.io.PrintWriter;
@@ -26,7 +24,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.apache.flink.util.function.ThrowingConsumer;
 
 /**
  * Plays each scenario to one tenant per learner, all with the same visitors. Every figure shown is
@@ -57,7 +54,7 @@ final class Demo {
   private final TopicReader decisions;
   private final StopSignal stop;
 
-  private Demo(LocalDeployment local, TopicWriter events, TopicReader decisions, StopSignal stop) {
+  Demo(LocalDeployment local, TopicWriter events, TopicReader decisions, StopSignal stop) {
     this.local = local;
     this.events = events;
     this.decisions = decisions;
@@ -65,50 +62,24 @@ final class Demo {
   }
 
   /** Plays all scenarios on a new deployment, and prints the results as they come. */
-  static void run(
-      LocalDeployment local, JobOptions job, long seed, StopSignal stop, PrintWriter out)
-      throws InterruptedException {
-    connect(
-        local,
-        job,
-        stop,
-        demo -> {
-          for (Scenario scenario : List.of(new KarateClub(), new Shoppers())) {
-            demo.play(scenario, seed, new Scoreboard(out, LEARNERS));
-          }
-          demo.play(new Shop(seed, Phases.STEADY), seed, new Scoreboard(out, CLICK_LEARNERS));
-        });
+  void run(long seed, PrintWriter out) {
+    var club = new KarateClub();
+    var shoppers = new Shoppers();
+    play("karate", club, seed, new Scoreboard(out, LEARNERS, club.description()));
+    play("shelf", shoppers, seed, new Scoreboard(out, LEARNERS, shoppers.description()));
+    play(
+        new Shop(seed, Phases.STEADY), seed, new Scoreboard(out, CLICK_LEARNERS, Shop.DESCRIPTION));
   }
 
   /**
    * Sends visitors to a few shelves until it is stopped, and says when those have their first sets.
    */
-  static void keepShopping(
-      LocalDeployment local, JobOptions job, long seed, StopSignal stop, Runnable opened)
-      throws InterruptedException {
-    connect(local, job, stop, demo -> demo.keepShopping(seed, opened));
-  }
-
-  private static void connect(
-      LocalDeployment local,
-      JobOptions job,
-      StopSignal stop,
-      ThrowingConsumer<Demo, InterruptedException> script)
-      throws InterruptedException {
-    var brokers = new Brokers(local.bootstrapServers());
-    try (TopicWriter events = TopicWriter.open(brokers, job.eventsTopic());
-        TopicReader decisions = TopicReader.open(brokers, job.decisionsTopic())) {
-      script.accept(new Demo(local, events, decisions, stop));
-    }
-  }
-
-  private void keepShopping(long seed, Runnable opened) throws InterruptedException {
+  void keepShopping(long seed, Runnable opened) throws InterruptedException {
     var shop = new Shop(seed, FASHIONS);
     var shoppers = new Shoppers();
     Iterator<Reward> rewards = shoppers.rewards(seed).iterator();
     List<String> clicked = configure("clicks", shop::configure, List.of("auto", "thompson"), seed);
-    List<String> rated =
-        configure(shoppers.name(), shoppers::configure, List.of("auto", "topN"), seed);
+    List<String> rated = configure("shelf", shoppers::configure, List.of("auto", "topN"), seed);
     await(clicked);
     await(rated);
     opened.run();
@@ -136,9 +107,8 @@ final class Demo {
     }
   }
 
-  private void play(Scenario scenario, long seed, Scoreboard board) {
-    board.begin(scenario.description());
-    List<String> tenants = configure(scenario.name(), scenario::configure, LEARNERS, seed);
+  private void play(String name, Scenario scenario, long seed, Scoreboard board) {
+    List<String> tenants = configure(name, scenario::configure, LEARNERS, seed);
     Iterator<Reward> rewards = scenario.rewards(seed).iterator();
     int played = 0;
     for (int stage : STAGES) {
@@ -151,7 +121,6 @@ final class Demo {
   }
 
   private void play(Shop shop, long seed, Scoreboard board) {
-    board.begin(Shop.DESCRIPTION);
     List<String> tenants = configure("clicks", shop::configure, CLICK_LEARNERS, seed);
     int visit = 0;
     for (int stage : CLICK_STAGES) {

@@ -5,6 +5,9 @@ import dev.shortlist.common.StopSignal;
 import dev.shortlist.job.JobOptions;
 import dev.shortlist.server.Access;
 import dev.shortlist.server.Service;
+import dev.shortlist.server.kafka.Brokers;
+import dev.shortlist.server.kafka.TopicReader;
+import dev.shortlist.server.kafka.TopicWriter;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,15 +56,15 @@ public final class DemoCommand implements Callable<Integer> {
               (serve || httpPort != null)
                   ? new Service(Access.loopback(), httpPort == null ? 0 : httpPort)
                   : null;
-          var local =
-              LocalDeployment.start(new LocalDeployment.Site(scratch, 0, 0, 1), job, stop)) {
+          var local = LocalDeployment.start(new LocalDeployment.Site(scratch, 0, 0, 1), job, stop);
+          var events = TopicWriter.open(new Brokers(local.bootstrapServers()), job.eventsTopic());
+          var decisions =
+              TopicReader.open(new Brokers(local.bootstrapServers()), job.decisionsTopic())) {
+        var demo = new Demo(local, events, decisions, stop);
         if (http != null) {
           local.serve(http, job, stop, spec.commandLine().getErr());
-          Demo.keepShopping(
-              local,
-              job,
+          demo.keepShopping(
               seed,
-              stop,
               () -> {
                 out.println(
                     "Shortlist is ready: watch it learn at "
@@ -70,7 +73,7 @@ public final class DemoCommand implements Callable<Integer> {
                 out.flush();
               });
         }
-        Demo.run(local, job, seed, stop, out);
+        demo.run(seed, out);
       } finally {
         FileUtils.deleteDirectory(scratch.toFile());
       }

@@ -11,16 +11,12 @@ final class Scoreboard {
   private static final String FIGURE = "%9.2f";
 
   private final PrintWriter out;
-  private final List<String> learners;
   private List<Decision> previous = List.of();
   private int rounds;
 
-  Scoreboard(PrintWriter out, List<String> learners) {
+  /** Prints the description and the table's head. */
+  Scoreboard(PrintWriter out, List<String> learners, String description) {
     this.out = out;
-    this.learners = learners;
-  }
-
-  void begin(String description) {
     out.printf("%n%s%n%n", description);
     out.printf(LABEL + "    %s%n", "", "reward per round");
     out.printf(LABEL, "rounds");

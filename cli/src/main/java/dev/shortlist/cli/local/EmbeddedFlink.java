@@ -20,7 +20,6 @@ import org.apache.flink.runtime.executiongraph.AccessExecutionGraph;
 import org.apache.flink.runtime.executiongraph.ErrorInfo;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.minicluster.MiniCluster;
-import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 
 /** A Flink mini cluster with its web UI, on loopback, that runs one job. */
 final class EmbeddedFlink implements AutoCloseable {
@@ -41,14 +40,7 @@ final class EmbeddedFlink implements AutoCloseable {
     settings.set(WebOptions.SUBMIT_ENABLE, false);
     settings.set(WebOptions.CANCEL_ENABLE, false);
     this.job = job;
-    this.cluster =
-        new MiniCluster(
-            new MiniClusterConfiguration.Builder()
-                .setConfiguration(settings)
-                .setCommonBindAddress(Loopback.HOST)
-                .setNumTaskManagers(1)
-                .setNumSlotsPerTaskManager(job.getMaximumParallelism())
-                .build());
+    this.cluster = Loopback.flinkCluster(settings, job.getMaximumParallelism());
   }
 
   /** Starts the job, and returns once it has restored its state and completed a checkpoint. */

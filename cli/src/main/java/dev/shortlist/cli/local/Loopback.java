@@ -6,6 +6,8 @@ import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.util.List;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.util.IOUtils;
 
 /** The only interface that the embedded servers listen on. */
@@ -29,6 +31,16 @@ public final class Loopback {
     }
     settings.setString("rest.bind-port", "0");
     return settings;
+  }
+
+  /** Returns a cluster of one task manager, not yet started, for such settings. */
+  public static MiniCluster flinkCluster(Configuration settings, int slots) {
+    return new MiniCluster(
+        new MiniClusterConfiguration.Builder()
+            .setConfiguration(settings)
+            .setCommonBindAddress(HOST)
+            .setNumSlotsPerTaskManager(slots)
+            .build());
   }
 
   /** Binds the port, or any free one for 0. A port that is taken gives a clear message at once. */

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 
 /** The paper's Figures 1, 4 and 5, at the settings of its appendix H.III, on {@link Coverage}. */
 final class Figures {
+  private static final String TENANT = "coverage";
   private static final int ROUNDS = 50;
   private static final List<Double> META_RATES = List.of(0.0005, 0.001, 0.002, 0.004);
 
@@ -129,7 +130,7 @@ final class Figures {
   }
 
   private List<Event> events(Coverage coverage) {
-    List<Event> events = new Script(coverage, ROUNDS, seed).toList();
+    List<Event> events = new Script(coverage, ROUNDS, seed, TENANT, 1).toList();
     return events.subList(1, events.size());
   }
 
@@ -142,8 +143,6 @@ final class Figures {
     events.add(Event.newBuilder().setConfigure(coverage.configure()).build());
     rewards.forEach(reward -> events.add(Event.newBuilder().setReward(reward).build()));
     EvaluationPlan optimumOnly = new EvaluationPlan(List.of(), 1, TenantSettings.standard());
-    return Evaluation.run(coverage.name(), events, optimumOnly, Evaluation.Progress.NONE)
-        .optimum()
-        .value();
+    return Evaluation.run(TENANT, events, optimumOnly, Evaluation.Progress.NONE).optimum().value();
   }
 }

@@ -6,17 +6,17 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A range of values with round ticks, which are decimals so that their labels are exact. */
-record Axis(double low, double high, boolean logarithmic, List<BigDecimal> ticks) {
+record Axis(double low, double high, List<BigDecimal> ticks) {
   private static final int STEPS = 5;
 
   /** Spans the values and no more; whole numbers get whole ticks. */
   static Axis tight(double low, double high, boolean whole) {
     if (isFlat(low, high)) {
       double margin = Math.max(1, Math.abs(low));
-      return new Axis(low - margin, low + margin, false, List.of(BigDecimal.valueOf(low)));
+      return new Axis(low - margin, low + margin, List.of(BigDecimal.valueOf(low)));
     }
     BigDecimal step = whole ? step(low, high).max(BigDecimal.ONE) : step(low, high);
-    return new Axis(low, high, false, ticks(low, high, step, RoundingMode.CEILING));
+    return new Axis(low, high, ticks(low, high, step, RoundingMode.CEILING));
   }
 
   /** Spans the values, widened to a tick at each end. */
@@ -30,25 +30,12 @@ record Axis(double low, double high, boolean logarithmic, List<BigDecimal> ticks
     return new Axis(
         Math.max(-Double.MAX_VALUE, ticks.get(0).doubleValue()),
         Math.min(Double.MAX_VALUE, ticks.get(ticks.size() - 1).doubleValue()),
-        false,
         ticks);
-  }
-
-  /** Spans positive values, widened to powers of ten. */
-  static Axis decades(double low, double high) {
-    int first = (int) Math.floor(Math.log10(low));
-    int last = Math.max(first + 1, (int) Math.ceil(Math.log10(high)));
-    List<BigDecimal> ticks = new ArrayList<>();
-    for (int power = first; power <= last; power += 1 + (last - first) / (STEPS + 1)) {
-      ticks.add(BigDecimal.ONE.scaleByPowerOfTen(power));
-    }
-    return new Axis(first, last, true, ticks);
   }
 
   /** Where a value lies, from 0 at the low end to 1 at the high end. */
   double share(double value) {
-    double at = logarithmic ? Math.log10(value) : value;
-    return (at / 2 - low / 2) / (high / 2 - low / 2);
+    return (value / 2 - low / 2) / (high / 2 - low / 2);
   }
 
   private static boolean isFlat(double low, double high) {

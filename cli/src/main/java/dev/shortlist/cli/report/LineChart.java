@@ -27,7 +27,6 @@ public final class LineChart {
   private final String xLabel;
   private final String yLabel;
   private final List<Series> lines = new ArrayList<>();
-  private boolean logX;
   private boolean fromZero;
   private double leastEnd = Double.NEGATIVE_INFINITY;
 
@@ -41,12 +40,6 @@ public final class LineChart {
   /** Adds a line. Earlier lines are drawn on top. */
   public LineChart add(Series series) {
     lines.add(series);
-    return this;
-  }
-
-  /** Makes the horizontal axis logarithmic, leaving out points at or below zero. */
-  public LineChart logX() {
-    logX = true;
     return this;
   }
 
@@ -102,7 +95,6 @@ public final class LineChart {
     return thin(
         IntStream.range(0, line.x.length)
             .filter(i -> Double.isFinite(line.x[i]) && Double.isFinite(line.y[i]))
-            .filter(i -> !logX || line.x[i] > 0)
             .toArray(),
         MOST_POINTS);
   }
@@ -130,9 +122,6 @@ public final class LineChart {
         drawn.stream().flatMapToDouble(line -> pick(line.x, points(line))).sorted().toArray();
     double low = all[0];
     double high = Math.max(leastEnd, all[all.length - 1]);
-    if (logX) {
-      return Axis.decades(low, high);
-    }
     boolean nearZero = low > 0 && low < high / 10;
     return Axis.tight(nearZero ? 0 : low, high, Arrays.stream(all).allMatch(v -> v % 1 == 0));
   }

@@ -39,12 +39,7 @@ public final class ReportPage {
     return markup("</div>\n");
   }
 
-  /** Adds a table whose first column names the rows, and whose others are figures. */
-  public ReportPage table(List<String> header, List<List<String>> rows) {
-    return tableOfMarkup(
-        header, rows.stream().map(row -> row.stream().map(Wording::escape).toList()).toList());
-  }
-
+  /** Adds a table of markup, whose first column names the rows and whose others are figures. */
   ReportPage tableOfMarkup(List<String> header, List<List<String>> rows) {
     markup("<div class=\"scroll\"><table><thead><tr>");
     header.forEach(cell -> markup("<th>" + Wording.escape(cell) + "</th>"));

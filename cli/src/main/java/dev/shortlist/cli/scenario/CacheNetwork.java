@@ -34,16 +34,6 @@ public final class CacheNetwork implements Scenario {
   }
 
   @Override
-  public String name() {
-    return "cache-network";
-  }
-
-  @Override
-  public String description() {
-    return "A tree of caches under Zipf requests. The reward is the routing cost that a hit saves.";
-  }
-
-  @Override
   public Configure configure() {
     List<Group> groups =
         caches().stream()

@@ -57,16 +57,6 @@ public record Coverage(Dimensions dimensions, Form form, long rounds, @Nullable 
   }
 
   @Override
-  public String name() {
-    return "coverage";
-  }
-
-  @Override
-  public String description() {
-    return "Weighted coverage under two objectives whose best sets are disjoint.";
-  }
-
-  @Override
   public Configure configure() {
     return dimensions.configure();
   }

@@ -44,16 +44,6 @@ public record Influence(Dimensions dimensions, Model model, double probability)
   }
 
   @Override
-  public String name() {
-    return "influence";
-  }
-
-  @Override
-  public String description() {
-    return "Seeds in a social network. The reward is the number of nodes that a cascade reaches.";
-  }
-
-  @Override
   public Configure configure() {
     return dimensions.configure();
   }

@@ -37,12 +37,7 @@ public final class KarateClub implements Scenario {
         .forEachOrdered(member -> numbers.put(member, String.valueOf(numbers.size() + 1)));
   }
 
-  @Override
-  public String name() {
-    return "karate";
-  }
-
-  @Override
+  /** What is chosen and what it earns, in a few short lines. */
   public String description() {
     return """
         Seeds for a campaign: tell %d of the %d members of Zachary's karate club.

@@ -34,16 +34,6 @@ public final class NearQueries implements Scenario {
   }
 
   @Override
-  public String name() {
-    return "similarity";
-  }
-
-  @Override
-  public String description() {
-    return "A cache that may answer with a similar item. The reward is the cost that it saves.";
-  }
-
-  @Override
   public Configure configure() {
     return dimensions.configure();
   }

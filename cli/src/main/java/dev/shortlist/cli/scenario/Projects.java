@@ -27,16 +27,6 @@ public record Projects(Dimensions dimensions, int projects) implements Scenario 
   }
 
   @Override
-  public String name() {
-    return "teams";
-  }
-
-  @Override
-  public String description() {
-    return "A team for recurring projects. The reward is its strengths less its overlaps.";
-  }
-
-  @Override
   public Configure configure() {
     return dimensions.configure();
   }

@@ -23,16 +23,6 @@ public final class Requests implements Scenario {
   }
 
   @Override
-  public String name() {
-    return "requests";
-  }
-
-  @Override
-  public String description() {
-    return "One cache under Zipf requests. The reward is 1 for a hit.";
-  }
-
-  @Override
   public Configure configure() {
     return dimensions.configure();
   }

@@ -6,12 +6,6 @@ import java.util.stream.Stream;
 
 /** A simulated use of Shortlist: what may be chosen, and the rewards that then arrive. */
 public interface Scenario {
-  /** A word that can stand in a tenant's name. */
-  String name();
-
-  /** What is chosen and what it earns, in a few short lines. */
-  String description();
-
   /** A fresh configuration with the catalogue and the constraint, but no learner. */
   Configure configure();
 

@@ -74,7 +74,7 @@ abstract class ScenarioCommand implements Callable<Integer> {
     try {
       Scenario scenario =
           scenario(new Dimensions(items, size, open || (openByDefault && !closed)), rounds);
-      return new Script(scenario, rounds, seed, tenant == null ? scenario.name() : tenant, tenants);
+      return new Script(scenario, rounds, seed, tenant == null ? spec.name() : tenant, tenants);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(spec.commandLine(), e.getMessage(), e);
     }

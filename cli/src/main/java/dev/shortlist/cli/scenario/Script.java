@@ -30,11 +30,6 @@ public record Script(Scenario scenario, long rounds, long seed, String tenant, i
     Range.check("the length of --tenant", tenant.length(), 1, 64);
   }
 
-  /** One tenant, named after the scenario. */
-  public Script(Scenario scenario, long rounds, long seed) {
-    this(scenario, rounds, seed, scenario.name(), 1);
-  }
-
   /** Hands over the events one by one; memory does not grow with the rounds. */
   public void forEach(Consumer<Event> events) {
     List<Cast> casts = IntStream.range(0, tenants).mapToObj(this::cast).toList();

@@ -22,12 +22,7 @@ public final class Shoppers implements Scenario {
           new Taste(20, List.of("brie", "gouda", "feta", "stilton", "cheddar")),
           new Taste(15, List.of("mango", "kiwi", "papaya", "lychee", "guava")));
 
-  @Override
-  public String name() {
-    return "shelf";
-  }
-
-  @Override
+  /** What is chosen and what it earns, in a few short lines. */
   public String description() {
     return """
         A shelf: show 4 of 20 products to simulated shoppers, one shopper a round.

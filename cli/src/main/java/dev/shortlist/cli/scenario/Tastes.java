@@ -33,16 +33,6 @@ public final class Tastes implements Scenario {
   }
 
   @Override
-  public String name() {
-    return "tastes";
-  }
-
-  @Override
-  public String description() {
-    return "A shelf for users of overlapping tastes. The reward is the utility of the best item shown.";
-  }
-
-  @Override
   public Configure configure() {
     return dimensions.configure();
   }

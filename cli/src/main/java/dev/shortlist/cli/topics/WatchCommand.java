@@ -7,8 +7,8 @@ import dev.shortlist.codec.Format;
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.Text;
 import dev.shortlist.common.LineOutput;
+import dev.shortlist.common.kafka.TopicNames;
 import dev.shortlist.job.DurationConverter;
-import dev.shortlist.job.JobOptions;
 import dev.shortlist.job.RegistryOptions;
 import dev.shortlist.server.kafka.BrokerOptions;
 import dev.shortlist.server.kafka.TopicReader;
@@ -96,8 +96,7 @@ public final class WatchCommand implements Callable<Integer> {
   }
 
   private String topic() {
-    var defaults = new JobOptions();
-    return topic != null ? topic : rejected ? defaults.rejectedTopic() : defaults.decisionsTopic();
+    return topic != null ? topic : rejected ? TopicNames.REJECTED : TopicNames.DECISIONS;
   }
 
   private boolean isIdleSince(long nanos) {

@@ -16,7 +16,6 @@ class AxisTest {
     assertThat(labels(Axis.rounded(-4e8, 1.3e9)))
         .containsExactly("−500M", "0", "500M", "1B", "1.5B");
     assertThat(labels(Axis.tight(0, 2, true))).containsExactly("0", "1", "2");
-    assertThat(labels(Axis.decades(2, 900))).containsExactly("1", "10", "100", "1,000");
   }
 
   @Test

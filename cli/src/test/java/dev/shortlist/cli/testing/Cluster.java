@@ -16,7 +16,6 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.checkpoint.CheckpointStatsCounts;
 import org.apache.flink.runtime.minicluster.MiniCluster;
-import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -25,7 +24,6 @@ import picocli.CommandLine;
  * A Flink cluster in this process, on loopback, that takes jobs as {@code flink run} gives them.
  */
 public final class Cluster implements AutoCloseable {
-  private static final String HOST = "127.0.0.1";
 
   private final Path folder;
   private final String bootstrapServers;
@@ -41,13 +39,7 @@ public final class Cluster implements AutoCloseable {
     more.forEach(settings::setString);
     this.folder = folder;
     this.bootstrapServers = bootstrapServers;
-    flink =
-        new MiniCluster(
-            new MiniClusterConfiguration.Builder()
-                .setConfiguration(settings)
-                .setCommonBindAddress(HOST)
-                .setNumSlotsPerTaskManager(4)
-                .build());
+    flink = Loopback.flinkCluster(settings, 4);
     flink.start();
   }
 

@@ -49,7 +49,7 @@ class TrialCommandTest {
     // Four tastes of five products each: a shelf that misses a taste gets at most 0.85.
     Path users = folder.resolve("users.jsonl");
     List<String> lines = new ArrayList<>();
-    new Script(new Shoppers(), 1_000, 0).forEachLine(lines::add);
+    new Script(new Shoppers(), 1_000, 0, "shelf", 1).forEachLine(lines::add);
     Files.write(users, lines);
     assertThat(run("trial --json --visits=20000 --learner=auto --users=" + users)).isZero();
     assertThat(new ObjectMapper().readTree(out.toString()).findValue("share").asDouble())
