@@ -101,7 +101,7 @@ final class Baskets {
           .source()
           .failure("has a column for each item; write each basket as the list of its items");
     }
-    // "item1,item2" is a basket where other baskets have such items too.
+    // A first row such as "item1,item2" is a header only if no other row has such items.
     boolean named =
         isItemName(first.get(first.size() - 1)) && others.stream().noneMatch(Baskets::isItemName);
     if (named && !withUsers && !isItemName(first.get(0))) {

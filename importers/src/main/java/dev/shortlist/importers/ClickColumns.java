@@ -154,7 +154,7 @@ final class ClickColumns {
         valid.test(meanings.second()) ? meanings.second() : Double.NaN);
   }
 
-  /** As a place or a chance, 1.000 is one. */
+  /** Takes the smaller reading: as a place or a chance, 1.000 means one and not a thousand. */
   private static double least(Meanings meanings) {
     return Double.isNaN(meanings.first()) || meanings.second() < meanings.first()
         ? meanings.second()

@@ -75,7 +75,9 @@ final class EdgeList implements ExpectedTable {
     return width < 2 || ragged || matrix ? List.of() : columns();
   }
 
-  /** As "protein1 protein2", unless the nodes are called so too. */
+  /**
+   * A first row such as "protein1 protein2" is a header, unless other nodes have such names too.
+   */
   @Override
   public boolean hasOwnHeader(List<List<String>> rows) {
     List<String> first = rows.get(0);

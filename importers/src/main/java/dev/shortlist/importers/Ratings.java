@@ -25,7 +25,7 @@ final class Ratings {
     @Nullable String objection(String item, double rating);
   }
 
-  /** Both are by row. Until they are set, each rating is 1 and has no time. */
+  /** Sets each row's rating and time. Until then, each rating is 1 and has no time. */
   void setValues(double[] values, double @Nullable [] times) {
     this.values = values;
     this.times = times;

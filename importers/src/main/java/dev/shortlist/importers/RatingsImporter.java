@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
     name = "ratings",
     description = "A shelf, from rows of user, item, rating and perhaps time (bestOf).")
 public final class RatingsImporter extends Importer {
-  /** A map's entry counts four times toward an event's limit, and its list takes one. */
+  /** Toward an event's limit on entries, each rating counts four, and the list around them one. */
   private static final int MOST_PER_USER = EventCodec.MAX_EVENT_ENTRIES / 4 - 1;
 
   @Mixin private CommonOptions common;

@@ -127,7 +127,7 @@ final class Api extends Handler.Abstract {
   private byte[] tenant(String encoded, Request request, Response response) {
     String name;
     try {
-      // In a path a plus is no space.
+      // URLDecoder reads a plus as a space, which holds for a query but not for a path.
       name = URLDecoder.decode(encoded.replace("+", "%2B"), UTF_8);
     } catch (IllegalArgumentException e) {
       throw new Refusal(400, "the tenant's name is not percent-encoded; write % as %25");

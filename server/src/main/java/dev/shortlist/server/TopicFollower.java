@@ -38,7 +38,7 @@ final class TopicFollower implements AutoCloseable {
   private volatile long freshNanos = System.nanoTime();
   private @Nullable String problem;
 
-  /** Takes the reader as its own. */
+  /** Closing the follower closes the reader. */
   TopicFollower(TopicReader reader, CurrentView view, Consumer<String> warnings) {
     this.reader = reader;
     this.view = view;
@@ -89,7 +89,8 @@ final class TopicFollower implements AutoCloseable {
     if (System.nanoTime() - checkedNanos >= CHECK_NANOS) {
       long asked = System.nanoTime();
       Map<TopicPartition, Long> latest = askForEnds();
-      // Under steady traffic the newest ends are never reached, so older ones stand until they are.
+      // Keep the same end offsets until they are reached: under steady traffic the newest never
+      // are.
       if (ends.isEmpty()) {
         ends = latest;
         askedNanos = asked;

@@ -30,7 +30,10 @@ final class JsonLog implements LogFormat {
   private static final Pattern PREFIX = Pattern.compile("^\\S+ std(?:out|err) F ");
   private static final Pattern NGINX_ESCAPE = Pattern.compile("(?<!\\\\)\\\\x(?=\\p{XDigit}{2})");
 
-  /** Tried first. Beside nginx's request_uri, its uri is the path after any rewrite. */
+  /**
+   * The usual fields for a request's target, which are tried before other names. nginx logs both
+   * request_uri and uri, and only the first is what the client asked for.
+   */
   private static final String TARGETS =
       "requesturi clientrequesturi urloriginal requesturl httprequestrequesturl httprequesturi httpurl httptarget requrl requestpath urlpath httppath";
 

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A log with one entry a line. */
 interface LogFormat {
-  /** As it stands in "is not in ...". */
+  /** The format's name, worded to follow "is not in" in a message. */
   String name();
 
   /** Returns null for a line that is cut short, or that something else wrote. */

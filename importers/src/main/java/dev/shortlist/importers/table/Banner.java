@@ -46,7 +46,7 @@ public record Banner(boolean symmetric, boolean twoSided) {
     }
     skipComments(lines);
     List<String> size = Separator.SPACE.split(String.valueOf(lines.peek(0)));
-    // Some collections have made the size a comment.
+    // The line with the matrix's size may be missing, as some files put it in a comment.
     boolean sized = size.size() == 3 && size.stream().allMatch(cell -> cell.matches("\\d+"));
     if (sized) {
       lines.skip(1);

@@ -47,12 +47,12 @@ public record Column(String role, boolean required, @Nullable String given, List
     return !required && "none".equals(given);
   }
 
-  /** Whether a header must have it. */
+  /** Whether a header must name this column. */
   public boolean isExpected() {
     return required || (given != null && !isDeclined());
   }
 
-  /** Its place if the row is a header. Of several usual names, the one listed first counts. */
+  /** Finds this column in a header. Of several usual names, the one listed first counts. */
   public int placeIn(List<String> header) {
     if (given != null && isNumbered()) {
       return Integer.parseInt(given) - 1;

@@ -31,7 +31,10 @@ final class Dates {
 
   private Dates() {}
 
-  /** As 01/02/03 has a third reading, it is a date only if {@code orderKnown}. */
+  /**
+   * A text such as 01/02/03 could also start with the year, so it counts as a date only if {@code
+   * orderKnown}.
+   */
   static Meanings read(String text, boolean orderKnown) {
     Matcher date = DATE.matcher(text.toLowerCase(Locale.ROOT));
     if (!date.matches()) {

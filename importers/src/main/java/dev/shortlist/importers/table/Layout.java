@@ -19,7 +19,7 @@ public record Layout(
     return places.getOrDefault(column, Column.ABSENT);
   }
 
-  /** That of the last column that is read. */
+  /** The place of the last column that is read. */
   int lastPlace() {
     return Collections.max(places.values());
   }

@@ -80,7 +80,10 @@ public final class Table {
     tally.check();
   }
 
-  /** A user may be called "Total", but then the row is full, and seldom ends the table. */
+  /**
+   * Whether a row is a spreadsheet's total. A user may be called "Total" too, but that row has all
+   * its cells and is seldom the last.
+   */
   private boolean isTotal(List<String> cells) {
     String label =
         cells.get(0).isEmpty()

@@ -91,7 +91,10 @@ public final class Cells {
     return isMissingId(cell) || NO_VALUE.contains(cell.toLowerCase(Locale.ROOT));
   }
 
-  /** Knows fewer marks, and minds their case, as "Nan" is somebody's name. */
+  /**
+   * Whether a cell marks a missing id. Fewer marks count than for a number, and case matters,
+   * because "Nan" may be somebody's name.
+   */
   public static boolean isMissingId(String cell) {
     return NO_ID.contains(cell) || (cell.startsWith("#") && SHEET_ERROR.matcher(cell).matches());
   }

@@ -13,9 +13,10 @@ public final class IdCells {
       "name the file's encoding, as in --encoding windows-1251, or save it as UTF-8";
 
   private static final int MOST_BYTES = 1024;
-  // Data frames write whole numbers so, once their column has a gap. 7.000 may be seven thousand.
+  // A data frame writes the id 7 as 7.0 if its column has a missing value. Exactly three zeros
+  // do not match, because 7.000 may mean seven thousand.
   private static final Pattern WHOLE = Pattern.compile("([0-9]+)\\.(?:00?|0{4,})");
-  // As NumPy writes any number, and R a round one.
+  // An id such as 1e+05, which is how NumPy writes every number and R writes a round one.
   private static final Pattern SCIENTIFIC =
       Pattern.compile("[0-9](?:\\.([0-9]{6,30}))?e\\+([0-9]{2})");
   private static final Pattern ROUNDED = Pattern.compile("[0-9]([.,][0-9]+)?E\\+[0-9]+");
