@@ -34,6 +34,14 @@ class ThirdPartyITCase {
   }
 
   @Test
+  void theServerHasNoLibraryOfItsOwn() throws IOException {
+    assertThat(names(files(Program.ROOT.resolve("server/target/lib"))))
+        .filteredOn(jar -> !jar.startsWith("shortlist-"))
+        .isNotEmpty()
+        .isSubsetOf(names(libraries()));
+  }
+
+  @Test
   void thePageLinksEachTextAndNoOther() throws IOException {
     assertThat(Pattern.compile("\\(licenses/([^)]+)\\)").matcher(Files.readString(PAGE)).results())
         .map(link -> link.group(1))
@@ -79,7 +87,7 @@ class ThirdPartyITCase {
       assertThat(Program.run("tar", "-tzf", archive).lines())
           .map(entry -> entry.substring(entry.indexOf('/') + 1))
           .as(archive.toString())
-          .contains("THIRD-PARTY.md")
+          .contains("THIRD-PARTY.md", "server/target/lib/shortlist-server-standalone.jar")
           .containsAll(names(files(LICENSES)).stream().map(name -> "licenses/" + name).toList());
     }
   }

@@ -33,7 +33,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The packaged {@code serve}, before a real broker and the job. */
+/**
+ * The packaged {@code serve}, from its own jar and from the launcher, before a real broker and the
+ * job.
+ */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @Timeout(180)
 class ServeITCase {
@@ -61,11 +64,20 @@ class ServeITCase {
     cluster = new Cluster(folder, broker.bootstrapServers());
     parts.registerCloseable(cluster);
     cluster.submit(null, JOB);
-    open = serve();
+    open =
+        serve(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                Program.ROOT.resolve("server/target/lib/shortlist-server-standalone.jar")));
     guarded =
         serve(
-            "--read-token-file", Files.writeString(folder.resolve("read"), READ + "\n"),
-            "--write-token-file", Files.writeString(folder.resolve("write"), WRITE));
+            List.of(Program.LAUNCHER),
+            "--read-token-file",
+            Files.writeString(folder.resolve("read"), READ + "\n"),
+            "--write-token-file",
+            Files.writeString(folder.resolve("write"), WRITE));
   }
 
   @AfterAll
@@ -237,16 +249,10 @@ class ServeITCase {
     return open.tenant(name).json();
   }
 
-  private static Client serve(Object... options) throws Exception {
-    var command =
-        new ArrayList<Object>(
-            List.of(
-                Program.LAUNCHER,
-                "serve",
-                "--http-port",
-                0,
-                "--bootstrap-servers",
-                broker.bootstrapServers()));
+  private static Client serve(List<?> launcher, Object... options) throws Exception {
+    var command = new ArrayList<Object>(launcher);
+    command.addAll(
+        List.of("serve", "--http-port", 0, "--bootstrap-servers", broker.bootstrapServers()));
     command.addAll(List.of(options));
     Program program =
         Program.start(Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"), command.toArray());
