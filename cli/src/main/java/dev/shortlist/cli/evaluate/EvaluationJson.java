@@ -1,7 +1,9 @@
 package dev.shortlist.cli.evaluate;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shortlist.cli.report.LogFindings;
 import dev.shortlist.cli.report.Standings;
 import dev.shortlist.evaluation.Estimate;
@@ -14,147 +16,115 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** A tenant's evaluation as one line of JSON. */
 final class EvaluationJson {
-  private static final JsonFactory JSON = new JsonFactory();
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   private EvaluationJson() {}
 
   static String line(TenantReport report) {
     StringWriter line = new StringWriter();
-    try (JsonGenerator json = JSON.createGenerator(line)) {
+    try (JsonGenerator out = JSON.createGenerator(line)) {
       // Escapes the control characters above ASCII too, which a terminal would obey.
-      json.setHighestNonEscapedChar('~');
-      json.writeStartObject();
-      json.writeStringField("tenant", report.tenant());
-      json.writeNumberField("rounds", report.rounds());
-      json.writeNumberField("optimum", report.optimum().value());
-      json.writeNumberField("optimumLower", report.optimum().lower());
-      json.writeNumberField("optimumUpper", report.optimum().upper());
-      json.writeBooleanField("optimumExact", report.optimum().exact());
-      json.writeNumberField("stretches", report.stretches());
-      json.writeNumberField("outcomesLeftOut", report.outcomesLeftOut());
-      LogReport log = report.log();
-      if (log != null && report.rounds() == 0) {
-        estimates(json, log);
-      } else {
-        write(json, "learners", report.learners());
-        skipped(json, report.skipped());
-      }
-      write(json, "rivals", report.rivals());
-      headline(json, new Standings(report));
-      if (log != null) {
-        log(json, log, report.rounds() > 0);
-      }
-      json.writeEndObject();
+      out.setHighestNonEscapedChar('~').writeTree(tree(report));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return line.toString();
   }
 
-  private static void skipped(JsonGenerator json, List<TenantReport.Skipped> all)
-      throws IOException {
-    json.writeArrayFieldStart("skipped");
-    for (TenantReport.Skipped skipped : all) {
-      json.writeStartObject();
-      json.writeStringField("learner", skipped.label());
-      json.writeStringField("reason", skipped.reason());
-      json.writeEndObject();
+  private static ObjectNode tree(TenantReport report) {
+    ObjectNode json = JSON.createObjectNode();
+    json.put("tenant", report.tenant())
+        .put("rounds", report.rounds())
+        .put("optimum", report.optimum().value())
+        .put("optimumLower", report.optimum().lower())
+        .put("optimumUpper", report.optimum().upper())
+        .put("optimumExact", report.optimum().exact())
+        .put("stretches", report.stretches())
+        .put("outcomesLeftOut", report.outcomesLeftOut());
+    LogReport log = report.log();
+    if (log != null && report.rounds() == 0) {
+      estimates(json, log);
+    } else {
+      learners(json.putArray("learners"), report.learners());
+      skipped(json.putArray("skipped"), report.skipped());
     }
-    json.writeEndArray();
+    learners(json.putArray("rivals"), report.rivals());
+    headline(json, new Standings(report));
+    if (log != null) {
+      log(json.putObject("log"), log, report.rounds() > 0);
+    }
+    return json;
   }
 
-  private static void log(JsonGenerator json, LogReport log, boolean withEstimates)
-      throws IOException {
+  private static void skipped(ArrayNode list, List<TenantReport.Skipped> all) {
+    all.forEach(one -> list.addObject().put("learner", one.label()).put("reason", one.reason()));
+  }
+
+  private static void log(ObjectNode json, LogReport log, boolean withEstimates) {
     LogFindings findings = new LogFindings(log);
-    json.writeObjectFieldStart("log");
-    json.writeNumberField("visits", log.visits());
-    json.writeNumberField("shownItems", Math.round(log.logged().matched()));
-    json.writeNumberField("clicks", Math.round(log.logged().matchedClicks()));
-    json.writeNumberField("withoutPropensity", log.withoutPropensity());
+    json.put("visits", log.visits())
+        .put("shownItems", Math.round(log.logged().matched()))
+        .put("clicks", Math.round(log.logged().matchedClicks()))
+        .put("withoutPropensity", log.withoutPropensity());
     estimate(json, log.logged());
-    json.writeBooleanField("tellsApart", !log.behind().isEmpty());
-    json.writeStringField("finding", findings.headline());
-    json.writeArrayFieldStart("warnings");
-    for (String warning : findings.warnings()) {
-      json.writeString(warning);
-    }
-    json.writeEndArray();
+    json.put("tellsApart", !log.behind().isEmpty()).put("finding", findings.headline());
+    findings.warnings().forEach(json.putArray("warnings")::add);
     if (withEstimates) {
       estimates(json, log);
     }
-    json.writeEndObject();
   }
 
-  private static void estimates(JsonGenerator json, LogReport log) throws IOException {
-    json.writeArrayFieldStart("learners");
+  private static void estimates(ObjectNode json, LogReport log) {
+    ArrayNode list = json.putArray("learners");
     for (LogReport.Entry learner : log.learners()) {
-      json.writeStartObject();
-      json.writeStringField("learner", learner.label());
-      json.writeNumberField("seeds", learner.seeds());
-      estimate(json, learner.estimate());
-      json.writeNumberField("effectiveSampleSize", learner.estimate().effectiveSampleSize());
-      json.writeNumberField("matched", learner.estimate().matched());
-      json.writeNumberField("matchedClicks", learner.estimate().matchedClicks());
-      json.writeNumberField("support", learner.support());
-      json.writeBooleanField("judged", learner.judged());
-      json.writeEndObject();
+      ObjectNode row =
+          list.addObject().put("learner", learner.label()).put("seeds", learner.seeds());
+      estimate(row, learner.estimate());
+      row.put("effectiveSampleSize", learner.estimate().effectiveSampleSize())
+          .put("matched", learner.estimate().matched())
+          .put("matchedClicks", learner.estimate().matchedClicks())
+          .put("support", learner.support())
+          .put("judged", learner.judged());
     }
-    json.writeEndArray();
-    skipped(json, log.skipped());
+    skipped(json.putArray("skipped"), log.skipped());
   }
 
-  private static void estimate(JsonGenerator json, Estimate estimate) throws IOException {
+  private static void estimate(ObjectNode json, Estimate estimate) {
     if (estimate.matched() > 0) {
-      json.writeNumberField("estimate", estimate.value());
-      json.writeFieldName("interval");
-      json.writeArray(new double[] {estimate.low(), estimate.high()}, 0, 2);
+      json.put("estimate", estimate.value());
+      json.putArray("interval").add(estimate.low()).add(estimate.high());
     }
   }
 
-  private static void headline(JsonGenerator json, Standings standings) throws IOException {
+  private static void headline(ObjectNode json, Standings standings) {
     Optional<LearnerReport> rival = standings.scored() ? standings.rival() : Optional.empty();
-    if (rival.isEmpty()) {
-      return;
+    if (rival.isPresent()) {
+      ObjectNode headline = json.putObject("headline");
+      headline
+          .put("learner", standings.lead().label())
+          .put("rival", rival.get().label())
+          .put("by", standings.tenant().rankedByNetHits() ? "netHits" : "mean");
+      standings.gain(standings.lead()).ifPresent(gain -> headline.put("gain", gain));
     }
-    json.writeObjectFieldStart("headline");
-    json.writeStringField("learner", standings.lead().label());
-    json.writeStringField("rival", rival.get().label());
-    json.writeStringField("by", standings.tenant().rankedByNetHits() ? "netHits" : "mean");
-    OptionalDouble gain = standings.gain(standings.lead());
-    if (gain.isPresent()) {
-      json.writeNumberField("gain", gain.getAsDouble());
-    }
-    json.writeEndObject();
   }
 
-  private static void write(JsonGenerator json, String field, List<LearnerReport> learners)
-      throws IOException {
-    json.writeArrayFieldStart(field);
+  private static void learners(ArrayNode list, List<LearnerReport> learners) {
     for (LearnerReport learner : learners) {
-      write(json, learner);
+      ObjectNode row = list.addObject();
+      row.put("learner", learner.label())
+          .put("seeds", learner.seeds())
+          .put("mean", learner.mean())
+          .put("deviation", learner.deviation())
+          .put("share", learner.share())
+          .put("regret", learner.regret())
+          .put("changes", learner.changes());
+      Traffic traffic = learner.traffic();
+      if (traffic != null) {
+        row.put("hits", traffic.hits()).put("loads", traffic.loads()).put("netHits", traffic.net());
+      }
     }
-    json.writeEndArray();
-  }
-
-  private static void write(JsonGenerator json, LearnerReport learner) throws IOException {
-    json.writeStartObject();
-    json.writeStringField("learner", learner.label());
-    json.writeNumberField("seeds", learner.seeds());
-    json.writeNumberField("mean", learner.mean());
-    json.writeNumberField("deviation", learner.deviation());
-    json.writeNumberField("share", learner.share());
-    json.writeNumberField("regret", learner.regret());
-    json.writeNumberField("changes", learner.changes());
-    Traffic traffic = learner.traffic();
-    if (traffic != null) {
-      json.writeNumberField("hits", traffic.hits());
-      json.writeNumberField("loads", traffic.loads());
-      json.writeNumberField("netHits", traffic.net());
-    }
-    json.writeEndObject();
   }
 }
