@@ -44,6 +44,10 @@ final class Surface {
   // The count of arguments that stands for any number of them.
   private static final int MANY = 4;
 
+  /** The packages that docs/compatibility.md leaves free to change. */
+  private static final Pattern NO_API =
+      Pattern.compile("/internal/|^dev/shortlist/(common|server|importers)/");
+
   private Surface() {}
 
   /** Writes the lists into the folder that comes first, for the jars that follow. */
@@ -53,7 +57,7 @@ final class Surface {
       try (JarFile jar = new JarFile(path)) {
         jar.stream()
             .map(JarEntry::getName)
-            .filter(name -> name.endsWith(".class") && !name.contains("/internal/"))
+            .filter(name -> name.endsWith(".class") && !NO_API.matcher(name).find())
             .map(name -> name.replace(".class", "").replace('/', '.'))
             .forEach(type -> api.addAll(api(type, Surface::isOurs)));
       }
