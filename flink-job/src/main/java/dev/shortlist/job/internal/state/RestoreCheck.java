@@ -1,11 +1,10 @@
 package dev.shortlist.job.internal.state;
 
-import dev.shortlist.tenant.internal.storage.StateFormat;
-
 import dev.shortlist.codec.Text;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.tenant.Journal;
 import dev.shortlist.tenant.TenantSettings;
+import dev.shortlist.tenant.internal.storage.StateFormat;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Set;
@@ -23,7 +22,7 @@ public final class RestoreCheck {
   public void check(String name, TenantRecord stored) throws IOException {
     try {
       StateFormat.check(stored.saved());
-stored.pages().forEach(Journal::check);
+      stored.pages().forEach(Journal::check);
       stored.ids().forEach(StateReader::new);
       int version = new StateReader(stored.saved()).readInt();
       if (!readableVersions.contains(version)) {
