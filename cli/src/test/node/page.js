@@ -22,6 +22,10 @@ async function showsATenantAsItChanges(page) {
 
   await post({ configure: { size: 2, items: ["tea", markup, "jam"], start: ["tea", markup], order: "best" } });
   await post({ reward: { linear: { tea: 1, [markup]: 3 } } });
+  // A page that had seen round 1 would count that round's reward in "Lately" too.
+  while ((await (await fetch(open + "v1/tenants/" + encodeURIComponent(tenant))).json()).round !== 2) {
+    await page.waitForTimeout(100);
+  }
   await page.goto(open);
   await page.getByLabel("Find a tenant").fill("page <");
   await page.getByRole("link", { name: tenant }).click();
