@@ -8,11 +8,9 @@ import dev.shortlist.tenant.internal.machine.Counters;
 import dev.shortlist.tenant.internal.machine.Selection;
 import dev.shortlist.tenant.internal.machine.TenantState;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -51,22 +49,19 @@ public record Description(
         counters.totalEarned(),
         state.order.isEmpty() ? state.current.ids() : state.order,
         catalogue.byId(selection.learner.point()),
-        Stream.concat(
-                Arrays.stream(catalogue.matroid().unavailable()).mapToObj(catalogue.ids()::name),
-                catalogue.absentExclusions().stream())
-            .toList(),
-        catalogue.ids().size());
+        Stream.concat(catalogue.excludedItems(), catalogue.absentExclusions().stream()).toList(),
+        catalogue.ids().liveSize());
   }
 
   /** Puts back the lists that a stored configuration leaves to its catalogue. */
   private static Configure withLists(Configure configure, Catalogue catalogue) {
     Ids ids = catalogue.ids();
     if (configure.getItems() != null) {
-      configure.setItems(IntStream.range(0, ids.size()).mapToObj(ids::name).toList());
+      configure.setItems(ids.live().mapToObj(ids::name).toList());
     }
     List<Group> groups = Objects.requireNonNullElse(configure.getGroups(), List.of());
     groups.forEach(group -> group.setItems(group.getItems() == null ? null : new ArrayList<>()));
-    for (int item = 0; item < ids.size(); item++) {
+    for (int item : ids.live().toArray()) {
       int group = catalogue.matroid().groupOf(item);
       if (group < groups.size() && groups.get(group).getItems() != null) {
         groups.get(group).getItems().add(ids.name(item));

@@ -1,6 +1,7 @@
 package dev.shortlist.tenant;
 
 import dev.shortlist.learner.internal.Display;
+import dev.shortlist.learner.internal.Responses;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.schema.Configure;
@@ -8,6 +9,7 @@ import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.join.ClickJoin;
+import dev.shortlist.tenant.internal.join.Losses;
 import dev.shortlist.tenant.internal.reading.Configuration;
 import dev.shortlist.tenant.internal.reading.EventReader;
 import dev.shortlist.tenant.internal.reading.Records;
@@ -168,15 +170,15 @@ public final class History {
   }
 
   /** Collects the visits, and joins their clicks with the tenant's own join. */
-  private final class Joiner {
-    private final ClickJoin join = new ClickJoin();
+  private final class Joiner implements Responses {
+    private ClickJoin join = new ClickJoin(new Losses());
     private final Map<String, String> names = new HashMap<>();
 
     /** Follows a step that the tenant has applied, and returns whether it tells of a shown set. */
     boolean take(Step step, Tenant tenant) {
       if (tenant.isEmpty()) {
-        join.clear();
-        return step instanceof Step.Click;
+        join = new ClickJoin(new Losses());
+        return false;
       }
       Configuration configuration = tenant.state.selection().configuration;
       boolean ordered = configuration.isOrdered();
@@ -185,15 +187,15 @@ public final class History {
         int[] visit = new int[given.places().length];
         Arrays.fill(visit, visits.size());
         add(given, given.places(), given.probabilities(), ordered);
-        join.add(given, visit, this::clicked);
-      } else if (step instanceof Step.Click click) {
-        join.add(click, this::clicked);
+        join.add(given, visit, this);
+      } else if (step instanceof Step.Response response) {
+        join.add(response, this);
       } else if (step instanceof Step.Outcome given) {
         outcome(given, ordered);
       }
-      join.trim(configuration.awaitClicks());
+      join.moveOn(configuration.awaitClicks(), configuration.awaitConversions(), this);
       return step instanceof Step.Impression
-          || step instanceof Step.Click
+          || step instanceof Step.Response
           || step instanceof Step.Outcome;
     }
 
@@ -224,7 +226,11 @@ public final class History {
               kept.size()));
     }
 
-    private void clicked(Display display, int entry, double value, double unusedEarlier) {
+    @Override
+    public void converted(int item, double value, boolean isWatched) {}
+
+    @Override
+    public void clicked(Display display, int entry, double value, int earlier) {
       earn(display.items()[entry], entry, value);
     }
 

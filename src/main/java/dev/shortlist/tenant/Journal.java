@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Deprecated(since = "0.3.0")
 public final class Journal {
-  private static final int VERSION = 1;
+  // Pages of version 1 have the same layout, but the learners of release 0.2.0 behind them.
+  private static final int VERSION = 2;
   // Where a round costs as much as the catalogue, a restore would soon take longer than a save.
   private static final int MOST_COSTLY_EVENTS = 8;
   private static final int LARGEST_EVENT_BYTES = 1 << 20;
@@ -86,6 +87,13 @@ public final class Journal {
   /** Throws {@link IllegalStateException} if a page is damaged, or from a later release. */
   public static void check(byte[] page) {
     open(page);
+  }
+
+  /**
+   * Returns whether an earlier release wrote a page, so that only a restore shows that it opens.
+   */
+  public static boolean isOfEarlierRelease(byte[] page) {
+    return new StateReader(page).readInt() < VERSION;
   }
 
   /** Returns the tenant, to which events go only through {@link #apply}. */
@@ -192,7 +200,7 @@ public final class Journal {
   private static StateReader open(byte[] page) {
     StateReader in = new StateReader(page);
     int version = in.readInt();
-    if (version != VERSION) {
+    if (version < 1 || version > VERSION) {
       throw StateFormat.unreadable(
           "has a journal of version " + version + ", which this release does not know");
     }

@@ -2,6 +2,7 @@ package dev.shortlist.tenant;
 
 import dev.shortlist.schema.Decision;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,16 +16,33 @@ public sealed interface Result {
    * @param unknownItems the items outside the catalogue that this event named
    * @param earlier the decisions before that one. There are any only where a set under {@code
    *     "emit":"changes"} changes by more than one record can hold.
-   * @param unmatchedClicks the clicks that were given up at this event, as no impression came in
-   *     time
+   * @param unmatchedClicks the late and the unmatched clicks among the losses
+   * @param losses what has come to nothing at this event, which may have been sent before it
    */
   record Accepted(
       @Nullable Decision decision,
       double earned,
       int unknownItems,
       List<Decision> earlier,
-      int unmatchedClicks)
+      int unmatchedClicks,
+      Map<Loss, Integer> losses)
       implements Result {
+    /** Creates a result whose only losses are unmatched clicks. */
+    public Accepted(
+        @Nullable Decision decision,
+        double earned,
+        int unknownItems,
+        List<Decision> earlier,
+        int unmatchedClicks) {
+      this(
+          decision,
+          earned,
+          unknownItems,
+          earlier,
+          unmatchedClicks,
+          unmatchedClicks == 0 ? Map.of() : Map.of(Loss.UNMATCHED_CLICK, unmatchedClicks));
+    }
+
     /** Creates a result with at most one decision. */
     public Accepted(@Nullable Decision decision, double earned, int unknownItems) {
       this(decision, earned, unknownItems, List.of(), 0);
@@ -41,7 +59,7 @@ public sealed interface Result {
     }
   }
 
-  /** The event's id was among the tenant's latest, so nothing changed. */
+  /** An event of the same kind has had this id, so nothing changed. */
   record Duplicate() implements Result {}
 
   /**

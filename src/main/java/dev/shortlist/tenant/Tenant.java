@@ -2,20 +2,25 @@ package dev.shortlist.tenant;
 
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.learner.internal.Display;
+import dev.shortlist.learner.internal.InTransit;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.internal.catalogue.Ids;
+import dev.shortlist.tenant.internal.join.ClickJoin;
 import dev.shortlist.tenant.internal.join.RecentIds;
 import dev.shortlist.tenant.internal.machine.Counters;
 import dev.shortlist.tenant.internal.machine.CurrentSet;
 import dev.shortlist.tenant.internal.machine.Decider;
 import dev.shortlist.tenant.internal.machine.Selection;
 import dev.shortlist.tenant.internal.machine.TenantState;
+import dev.shortlist.tenant.internal.reading.Configuration;
+import dev.shortlist.tenant.internal.reading.EventKind;
 import dev.shortlist.tenant.internal.reading.EventReader;
 import dev.shortlist.tenant.internal.reading.Step;
 import dev.shortlist.tenant.internal.storage.StateFormat;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +90,14 @@ public final class Tenant {
 
   /** Returns how many clicks are waiting for an impression that has not come. */
   public int waitingClicks() {
-    return state.clicks.waitingClicks();
+    return waiting().getOrDefault(Loss.UNMATCHED_CLICK, 0);
+  }
+
+  /**
+   * Returns the clicks and conversions that are lost unless the events that they name still come.
+   */
+  public Map<Loss, Integer> waiting() {
+    return state.clicks.waiting();
   }
 
   /** Returns about how much memory the tenant holds. */
@@ -105,12 +117,12 @@ public final class Tenant {
       }
       EventReader.checkId("id", id);
       long hash = RecentIds.hash(id);
-      if (state.recent.contains(hash)
-          || (event.getImpression() != null && state.clicks.holds(hash))) {
+      EventKind kind = EventKind.of(event);
+      if (isRetry(hash, kind)) {
         return new Result.Duplicate();
       }
-      Result result = apply(EventReader.read(event), id);
-      state.recent.add(hash);
+      Result result = apply(EventReader.read(event, kind), id);
+      state.recent.add(hash, kind);
       if (isEmpty()) {
         state.recent.keepNewest();
       }
@@ -118,6 +130,17 @@ public final class Tenant {
     } catch (InvalidRecordException e) {
       return new Result.Rejected(e.field(), e.reason());
     }
+  }
+
+  private boolean isRetry(long id, EventKind kind) {
+    return state.recent.contains(id, kind)
+        || switch (kind) {
+          case IMPRESSION -> state.recent.containsOfAnyKind(id) || state.clicks.hasImpression(id);
+          case CLICK -> state.recent.containsOfAnyKind(id) && !state.clicks.hasImpression(id);
+          case CONVERSION -> state.clicks.hasConversion(id);
+          case CATALOGUE -> false;
+          default -> state.recent.containsOfAnyKind(id);
+        };
   }
 
   private Result apply(Step step, @Nullable String cause) {
@@ -131,15 +154,20 @@ public final class Tenant {
         isEmpty()
             ? configured(EventReader.read(settings.defaultConfigure()), null, 1)
             : state.selection();
-    if (step instanceof Step.Click click) {
-      double earned = state.clicks.add(click, selection.learner::clicked);
+    if (step instanceof Step.Response response) {
+      double earned = state.clicks.add(response, selection.learner);
       state.counters.earn(earned);
       // The catalogue may have grown within this batch.
       selection.learner.refill();
       return accepted(
           decider.decide(selection, new Counters.Tally(earned, 0), cause, false), earned, 0);
     }
-    int[] items = selection.admit((Step.OnItems) step);
+    int[] items = {};
+    if (step instanceof Step.Editing given) {
+      selection.edit(given.edit());
+    } else {
+      items = selection.admit((Step.OnItems) step);
+    }
     // Nothing can refuse the event from here on.
     if (isEmpty()) {
       state.selection = selection;
@@ -148,12 +176,12 @@ public final class Tenant {
     int unknown = unknown(items);
     if (step instanceof Step.Impression given) {
       selection.learner.shown(new Display(items, given.places()));
-      return score(state.clicks.add(given, items, selection.learner::clicked), unknown, cause);
+      return score(state.clicks.add(given, items, selection.learner), unknown, cause);
     }
     if (step instanceof Step.Reward given) {
       Reward reward = given.terms().build(items);
       selection.learner.learn(reward);
-      return score(reward.value(state.current.indicator(items)), unknown, cause);
+      return score(reward.value(state.shown(given.items(), items)), unknown, cause);
     }
     if (step instanceof Step.Outcome given) {
       selection.observe(given, items);
@@ -183,7 +211,7 @@ public final class Tenant {
       former.learner.endRound();
     }
     Selection next = configured(step, former, state.counters.round() + (midBatch ? 1 : 0));
-    Counters.Tally tally = midBatch ? state.counters.endRound() : new Counters.Tally(0, 0);
+    Counters.Tally tally = midBatch ? countRound() : new Counters.Tally(0, 0);
     return accepted(decider.decide(next, tally, cause, true), 0, 0);
   }
 
@@ -195,7 +223,9 @@ public final class Tenant {
     List<Decision> last = decider.close(cause);
     state.selection = null;
     state.counters = new Counters();
-    state.clicks.clear();
+    state.clicks.waiting().forEach(state.losses::add);
+    state.clicks = new ClickJoin(state.losses);
+    state.inTransit = new InTransit();
     state.recent.keepNewest();
     return accepted(last, 0, 0);
   }
@@ -213,20 +243,29 @@ public final class Tenant {
 
   private Counters.Tally endRound() {
     state.selection().learner.endRound();
+    return countRound();
+  }
+
+  private Counters.Tally countRound() {
+    state.inTransit.endRound(state.selection().configuration.lag());
     return state.counters.endRound();
   }
 
   private Result accepted(List<Decision> decisions, double earned, int unknown) {
     if (!isEmpty()) {
-      state.clicks.trim(state.selection().configuration.awaitClicks());
+      Configuration configuration = state.selection().configuration;
+      state.clicks.moveOn(
+          configuration.awaitClicks(), configuration.awaitConversions(), state.selection().learner);
     }
     int last = decisions.size() - 1;
+    Map<Loss, Integer> losses = state.losses.take();
     return new Result.Accepted(
         last < 0 ? null : decisions.get(last),
         earned,
         unknown,
         last < 1 ? List.of() : decisions.subList(0, last),
-        state.clicks.takeLost());
+        losses.getOrDefault(Loss.LATE_CLICK, 0) + losses.getOrDefault(Loss.UNMATCHED_CLICK, 0),
+        losses);
   }
 
   private static int unknown(int[] items) {

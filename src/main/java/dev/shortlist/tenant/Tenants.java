@@ -1,6 +1,7 @@
 package dev.shortlist.tenant;
 
 import dev.shortlist.schema.Event;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -35,5 +36,18 @@ public final class Tenants {
   /** Returns how many clicks are waiting for an impression that has not come. */
   public long waitingClicks() {
     return tenants.values().stream().mapToLong(Tenant::waitingClicks).sum();
+  }
+
+  /** Returns all tenants' {@link Tenant#waiting}, summed. */
+  public Map<Loss, Long> waiting() {
+    Map<Loss, Long> sums = new EnumMap<>(Loss.class);
+    tenants
+        .values()
+        .forEach(
+            tenant ->
+                tenant
+                    .waiting()
+                    .forEach((loss, count) -> sums.merge(loss, (long) count, Long::sum)));
+    return sums;
   }
 }

@@ -120,7 +120,7 @@ final class JsonReader {
     if (key != null) {
       in.nextToken();
     }
-    // An item may be named "map": its value is then a number, where the wrapper's is an object.
+    // A key may be "map": its value is then no object, where the wrapper's is.
     if (shape.kind == Shape.Kind.MAP && !(wrapped && in.hasToken(JsonToken.START_OBJECT))) {
       return entries(shape.inner(), key);
     }
@@ -201,7 +201,7 @@ final class JsonReader {
       budget.spend(EntryBudget.MAP_ENTRY);
       int before = map.size();
       try {
-        map.put(wellFormed(key), value(element));
+        map.put(wellFormed(key), element.kind == Shape.Kind.ARRAY ? labels() : value(element));
       } catch (InvalidRecordException e) {
         throw e.atKey(key);
       }
@@ -210,6 +210,33 @@ final class JsonReader {
       }
     }
     return map;
+  }
+
+  /**
+   * The only lists in a map are labels, where one label may stand for a list, and null for none.
+   */
+  private List<String> labels() throws IOException {
+    if (!in.hasToken(JsonToken.START_ARRAY)) {
+      return in.hasToken(JsonToken.VALUE_NULL) ? List.of() : List.of(label());
+    }
+    List<String> labels = new ArrayList<>();
+    while (in.nextToken() != JsonToken.END_ARRAY) {
+      budget.spend(1);
+      try {
+        labels.add(label());
+      } catch (InvalidRecordException e) {
+        throw e.atIndex(labels.size());
+      }
+    }
+    return labels;
+  }
+
+  private String label() throws IOException {
+    if (in.hasToken(JsonToken.VALUE_NUMBER_FLOAT) && in.getDoubleValue() % 1 != 0) {
+      throw invalid(
+          "is a fraction, and each value counts as a label of its own; give a band, such as \"10-20\"");
+    }
+    return in.currentToken().isBoolean() ? in.getText() : string();
   }
 
   private @Nullable String nextKey() throws IOException {
@@ -325,7 +352,10 @@ final class JsonReader {
       case BOOLEAN -> "true or false";
       case OPTIONAL -> expected(shape.inner());
       case ARRAY -> "a list in [ ]";
-      case MAP -> "an object such as {\"item\": 0.5}";
+      case MAP ->
+          shape.inner().kind == Shape.Kind.ARRAY
+              ? "an object such as {\"name\": \"label\"}"
+              : "an object such as {\"item\": 0.5}";
       case RECORD -> "an object in { }";
       case FOREIGN -> throw new IllegalStateException("JSON always has our own schema");
     };

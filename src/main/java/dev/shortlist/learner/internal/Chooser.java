@@ -3,6 +3,7 @@ package dev.shortlist.learner.internal;
 import dev.shortlist.learner.Learner;
 import dev.shortlist.reward.RewardBuilder;
 import dev.shortlist.state.StateReader;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * one that knows only rewards. It is apart from {@link Learner} so that it can change between
  * releases.
  */
-public interface Chooser extends Learner {
+public interface Chooser extends Learner, Responses {
   /**
    * A set in order, top place first.
    *
@@ -30,16 +31,26 @@ public interface Chooser extends Learner {
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   record Moves(int[] items, IntPredicate holds) {}
 
-  /** Adds a display to the round. Its clicks may follow at any time. */
+  /**
+   * Adds a display to the round. Its clicks may follow at any time, and it {@linkplain
+   * #ripened(Display) ripens} once.
+   */
   default void shown(Display display) {}
 
-  /**
-   * Adds a click on one entry of an earlier display. The point stays until the round ends.
-   *
-   * @param earlier the value of the clicks that this display has had before
-   */
-  default void clicked(Display display, int entry, double value, double earlier) {
-    learn(RewardBuilder.linear(new int[] {display.items()[entry]}, new double[] {value}));
+  /** Adds a click to the round. The point stays until that ends. */
+  @Override
+  default void clicked(Display display, int entry, double value, int earlier) {
+    converted(display.items()[entry], value, false);
+  }
+
+  @Override
+  default void converted(int item, double value, boolean isWatched) {
+    learn(RewardBuilder.linear(new int[] {item}, new double[] {value}));
+  }
+
+  /** Does as {@link #start} does, with a set that is listed top place first. */
+  default void startInOrder(int[] ranking) {
+    start(Arrays.stream(ranking).sorted().toArray());
   }
 
   /**
@@ -70,6 +81,11 @@ public interface Chooser extends Learner {
    * Takes over the forecast of the learner that it has just {@linkplain #inherit inherited} from.
    */
   default void inheritForecast(Learner former, int[] formerNumbers) {}
+
+  /** Reads what release 0.2.0 wrote. */
+  default void readVersion2(StateReader in) {
+    read(in);
+  }
 
   /**
    * Reads what release 0.1.0 wrote. The set that was in use follows it, and is returned.

@@ -34,4 +34,16 @@ public final class Vectors {
     }
     return pull;
   }
+
+  /** Returns each of so many former items' new number, or {@link Reward#UNKNOWN}. */
+  public static int[] newNumbers(int[] formerNumbers, int formerItems) {
+    int[] numbers = new int[formerItems];
+    Arrays.fill(numbers, Reward.UNKNOWN);
+    for (int item = 0; item < formerNumbers.length; item++) {
+      if (formerNumbers[item] != Reward.UNKNOWN) {
+        numbers[formerNumbers[item]] = item;
+      }
+    }
+    return numbers;
+  }
 }

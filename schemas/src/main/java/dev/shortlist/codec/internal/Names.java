@@ -21,4 +21,14 @@ public interface Names {
   default String name(int number) {
     return new String(bytes(number), from(number), to(number) - from(number), UTF_8);
   }
+
+  /** Returns a hash of an id that is the same on every machine, and so can be stored. */
+  default long lastingHash(int number) {
+    return Words.hash(0, bytes(number), from(number), to(number));
+  }
+
+  static long lastingHash(String id) {
+    byte[] bytes = id.getBytes(UTF_8);
+    return Words.hash(0, bytes, 0, bytes.length);
+  }
 }

@@ -39,9 +39,9 @@ public final class Auto implements Chooser {
   private double balance;
   private boolean hasDisplays;
 
-  public Auto(Matroid matroid, Coins coins, boolean steadyRounding) {
+  public Auto(Matroid matroid, Coins coins, boolean steadyRounding, int lag) {
     this.matroid = matroid;
-    rewards = new FullRewards(matroid, coins, steadyRounding);
+    rewards = new FullRewards(matroid, coins, steadyRounding, lag);
     sampler = new Sampler(matroid, coins, steadyRounding, rewards::anyBase);
     playing = rewards;
   }
@@ -73,7 +73,8 @@ public final class Auto implements Chooser {
 
   @Override
   public IntToDoubleFunction merits() {
-    return playing.merits();
+    // Before any reward, only the sampler knows the order of a start set.
+    return (rewards.isTaught() ? playing : sampler).merits();
   }
 
   @Override
@@ -102,8 +103,23 @@ public final class Auto implements Chooser {
   }
 
   @Override
-  public void clicked(Display display, int entry, double value, double earlier) {
+  public void clicked(Display display, int entry, double value, int earlier) {
     sampler.clicked(display, entry, value, earlier);
+  }
+
+  @Override
+  public void converted(int item, double value, boolean isWatched) {
+    sampler.converted(item, value, isWatched);
+  }
+
+  @Override
+  public void ripened(int item) {
+    sampler.ripened(item);
+  }
+
+  @Override
+  public void ripened(Display display) {
+    sampler.ripened(display);
   }
 
   @Override
@@ -112,6 +128,9 @@ public final class Auto implements Chooser {
     if (balance > 0) {
       if (!explores() && rewards.isTaught()) {
         sampler.startFromBase(rewards.anyBase());
+      } else if (!explores()) {
+        // It may hold a start set, of which items have been excluded since.
+        sampler.availabilityChanged(new int[0]);
       }
       rewards.forgetMoves();
       sampler.endRound();
@@ -144,7 +163,13 @@ public final class Auto implements Chooser {
 
   @Override
   public void start(int[] set) {
-    keepUp(part -> part.start(set));
+    startInOrder(set);
+  }
+
+  @Override
+  public void startInOrder(int[] ranking) {
+    rewards.startInOrder(ranking);
+    sampler.startInOrder(ranking);
   }
 
   @Override
@@ -181,6 +206,17 @@ public final class Auto implements Chooser {
   public void read(StateReader in) {
     rewards.read(in);
     sampler.read(in);
+    readSwitch(in);
+  }
+
+  @Override
+  public void readVersion2(StateReader in) {
+    rewards.read(in);
+    sampler.readVersion2(in);
+    readSwitch(in);
+  }
+
+  private void readSwitch(StateReader in) {
     balance = in.readDouble();
     playing = in.readBoolean() ? sampler : rewards;
     hasDisplays = in.readBoolean();

@@ -15,7 +15,6 @@ final class AutoVersion1 {
   private final Matroid matroid;
   private final Panel.Sums lasting;
   private final long outcomes;
-  private final double meanTotal;
 
   /**
    * Reads the learner into today's, and then the set in use. That is kept only if it was steady.
@@ -28,8 +27,8 @@ final class AutoVersion1 {
     skipLead(in);
     rewards.guard.resume(in.readInt(), in.readDouble(), in.readLong());
     outcomes = in.readLong();
-    meanTotal = in.readDouble();
-    // How much it explored.
+    // Its mean total, and how much it explored.
+    in.readDouble();
     in.readDouble();
     in.readDouble();
     skipLead(in);
@@ -57,19 +56,16 @@ final class AutoVersion1 {
 
   /**
    * The sums of a tenant that had mostly outcomes estimate each item's rate, but for a common
-   * offset and scale. Those are set so that the best items together earn the mean total.
+   * offset and scale. Those are set so that the best items together get one click a display.
    */
   void seed(Sampler sampler) {
     double[] sums = lasting.byItem();
     double lowest = Math.min(0, Arrays.stream(sums).min().orElse(0));
     double best =
         Arrays.stream(matroid.heaviestBase(sums)).mapToDouble(item -> sums[item] - lowest).sum();
-    double[] rates =
-        Arrays.stream(sums)
-            .map(sum -> best > 0 ? (sum - lowest) / best * Math.max(0, meanTotal) : 0)
-            .toArray();
+    double[] rates = Arrays.stream(sums).map(sum -> best > 0 ? (sum - lowest) / best : 0).toArray();
     double evenViews = (double) outcomes * matroid.rank() / Math.max(1, matroid.items());
-    sampler.seed(rates, evenViews, meanTotal);
+    sampler.seed(rates, evenViews);
   }
 
   /** Its two followers were laid out as today's {@link LazyFtrl} is. */

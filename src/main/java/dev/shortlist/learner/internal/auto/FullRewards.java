@@ -26,7 +26,9 @@ final class FullRewards implements Chooser {
 
   private final Matroid matroid;
   private final Coins coins;
+  // Only a steady set can be judged late, so with a lag it is the favourite under any rounding.
   private final boolean steadyRounding;
+  private final int lag;
   final Guard guard;
   final Panel panel;
   final Forecast forecast;
@@ -39,12 +41,13 @@ final class FullRewards implements Chooser {
   private int filledRank;
   private boolean playedSteadySet;
 
-  FullRewards(Matroid matroid, Coins coins, boolean steadyRounding) {
+  FullRewards(Matroid matroid, Coins coins, boolean steadyRounding, int lag) {
     this.matroid = matroid;
     this.coins = coins;
-    this.steadyRounding = steadyRounding;
-    guard = new Guard(matroid);
-    panel = new Panel(matroid, guard::reserve);
+    this.steadyRounding = steadyRounding || lag > 0;
+    this.lag = lag;
+    guard = new Guard(matroid, lag);
+    panel = new Panel(matroid, guard::reserve, lag);
     forecast = new Forecast(matroid);
     even = new RandomChoice(matroid, coins.fork("first"));
     filledRank = matroid.rank();
@@ -112,7 +115,7 @@ final class FullRewards implements Chooser {
   @Override
   public void endRound() {
     untaught &= !panel().hasNews();
-    if (panel.hasNews() || filledRank != matroid.rank() || guard.hasNewcomers()) {
+    if (lag > 0 || panel.hasNews() || filledRank != matroid.rank() || guard.hasNewcomers()) {
       guard.endRound(panel.kept());
     }
     panel.endRound();
@@ -123,7 +126,10 @@ final class FullRewards implements Chooser {
   @Override
   public void predict(Reward prediction) {
     refill();
-    forecast.predict(prediction, favourite());
+    // A set for the next round would come too late.
+    if (lag == 0) {
+      forecast.predict(prediction, favourite());
+    }
   }
 
   @Override
@@ -231,7 +237,7 @@ final class FullRewards implements Chooser {
   private Panel panel() {
     if (!started) {
       started = true;
-      panel.fill(even.choose(y -> matroid.roundByPipage(y, coins.fork("first")), 0));
+      panel.begin(even.choose(y -> matroid.roundByPipage(y, coins.fork("first")), 0));
     }
     return panel;
   }

@@ -29,10 +29,11 @@ final class Guard {
   // In a huge catalogue where no item stands out, the guard's y expects a tiny amount in every
   // round,
   // and the favourite earns nothing for long stretches. That looks like a sure lead, so a lead must
-  // also exceed this share of each round's largest gain.
+  // also exceed this share of each reward's largest gain.
   private static final double TRIFLE = 0.002;
 
   private final Matroid matroid;
+  private final int lag;
   private final LazyFtrl ftrl;
   private final Lead favourite = new Lead();
   private final Lead own = new Lead();
@@ -45,10 +46,17 @@ final class Guard {
   // Items from this number on joined in the current round, too late for any point.
   private int newcomers;
 
-  Guard(Matroid matroid) {
+  // Under a lag: the plan that the visitors see, whether it is played, and the newest plan's age.
+  private Point arrived;
+  private boolean arrivedIntervenes;
+  private long sincePlan;
+
+  Guard(Matroid matroid, int lag) {
     this.matroid = matroid;
+    this.lag = lag;
     ftrl = new LazyFtrl(matroid);
     newcomers = matroid.items();
+    arrived = ftrl.point();
   }
 
   /** Returns whether the guard's point must be played in this round. */
@@ -73,34 +81,54 @@ final class Guard {
       width = reward.width();
       alpha = Reward.alpha(width);
     }
-    double[] y = ftrl.ahead(items);
+    double[] y = lag > 0 ? arrived.at(items) : ftrl.ahead(items);
     for (int i = 0; i < y.length; i++) {
       y[i] = items[i] < newcomers ? y[i] : 0;
     }
-    double owed = alpha * ftrl.gradient().addSupergradient(reward, y);
-    deficit += owed - (intervenes ? reward.floor(point().at(items)) : favouriteFloor);
+    double[] gains = new double[y.length];
+    double owed = alpha * reward.relaxation(y, gains);
+    ftrl.gradient().add(items, gains);
+    boolean isPlayed = lag > 0 ? arrivedIntervenes : intervenes;
+    deficit += owed - (isPlayed ? reward.floor(lag > 0 ? y : point().at(items)) : favouriteFloor);
+    int gained = 0;
+    double largest = 0;
+    for (int i = 0; i < gains.length; i++) {
+      if (gains[i] > 0 && items[i] != Reward.UNKNOWN) {
+        gained++;
+        largest = Math.max(largest, gains[i]);
+      }
+    }
+    credit += 2 + gained / 2;
     favourite.add(favouriteFloor - owed);
     // Without overlap α is 1, so any lead of the guard already shows in the deficit.
     if (width > 1) {
-      own.add(DISCOUNT * reward.floor(y) - favouriteFloor);
+      own.add(DISCOUNT * reward.floor(y) - favouriteFloor - TRIFLE * largest);
     }
   }
 
   /** Decides who plays next. Unless the guard does, it projects only now and then, to save work. */
   void endRound(double kept) {
-    credit += 2 + ftrl.gradient().size() / 2;
-    own.add(width > 1 ? -TRIFLE * Math.sqrt(ftrl.gradient().squaredMaxNorm()) : 0);
-    ftrl.endRound();
     favourite.endRound(kept);
     own.endRound(kept);
     newcomers = matroid.items();
+    if (lag > 0 && ++sincePlan == lag) {
+      arrived = point();
+      arrivedIntervenes = intervenes;
+    }
+    // Under a lag, all rounds from one plan to the next are one step, so only one plan is ever on
+    // its way.
+    if (lag > 0 && (sincePlan < lag || (!intervenes && credit < ftrl.planCost()))) {
+      return;
+    }
+    sincePlan = 0;
+    ftrl.endRound();
     double slack = Math.sqrt(matroid.rank()) * Math.sqrt(ftrl.squares());
     // It leaves at a lower deficit than it enters at, since each switch replaces much of the set.
     intervenes =
         deficit > 2 * slack
             || own.leadsBy(intervenes ? 0 : CLEARLY)
             || (deficit > (intervenes ? slack / 2 : slack) && !favourite.leadsBy(CLEARLY));
-    if (intervenes || credit >= ftrl.planCost() || ftrl.isRateStale()) {
+    if (lag > 0 || intervenes || credit >= ftrl.planCost() || ftrl.isRateStale()) {
       ftrl.plan();
       credit = 0;
     }
@@ -124,6 +152,7 @@ final class Guard {
 
   void start(int[] set) {
     ftrl.start(set);
+    arrived = point();
   }
 
   void inherit(Guard former, int[] formerNumbers) {
@@ -134,6 +163,8 @@ final class Guard {
     alpha = former.alpha;
     deficit = former.deficit;
     intervenes = former.intervenes;
+    arrived = point();
+    arrivedIntervenes = intervenes;
   }
 
   void write(StateWriter out) {
@@ -145,6 +176,11 @@ final class Guard {
     out.writeBoolean(intervenes);
     out.writeInt(newcomers);
     own.write(out);
+    if (lag > 0) {
+      arrived.write(out);
+      out.writeBoolean(arrivedIntervenes);
+      out.writeLong(sincePlan);
+    }
   }
 
   void read(StateReader in) {
@@ -153,6 +189,11 @@ final class Guard {
     intervenes = in.readBoolean();
     newcomers = in.readInt();
     own.read(in);
+    if (lag > 0) {
+      arrived = Point.read(in);
+      arrivedIntervenes = in.readBoolean();
+      sincePlan = in.readLong();
+    }
   }
 
   /** Reads the part that all versions of the state share. */

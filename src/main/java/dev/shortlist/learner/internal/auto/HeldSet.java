@@ -31,7 +31,7 @@ abstract class HeldSet implements Base.Members {
 
   @Override
   public void setHeld(int item, boolean held) {
-    table.mark(item, flag, held);
+    table.hold(item, flag, held);
   }
 
   final boolean isFull() {

@@ -118,6 +118,7 @@ final class LazyFtrl {
   void inherit(LazyFtrl former, int[] formerNumbers) {
 
     sums.inherit(former.sums, formerNumbers);
+    gradient.inherit(former.gradient, formerNumbers);
     squares = former.squares;
     plan();
   }

@@ -1,5 +1,6 @@
 package dev.shortlist.learner.internal.auto;
 
+import dev.shortlist.learner.internal.K;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.reward.Reward;
@@ -33,10 +34,12 @@ final class Panel {
   // In rewards for each place. A longer span follows a shift later, in simulated shifts of taste.
   private static final double SPAN_AFTER_DROP = 2;
 
+  private static final double ML = K.d("ml", 0), MS = K.d("ms", 1), RS = K.d("rs", 0);
   private final Matroid matroid;
   private final Supplier<int[]> reserve;
-  private final ScoreTable table = new ScoreTable();
-  private final Vote vote = new Vote();
+  private final int lag;
+  private final ScoreTable table;
+  private final Vote vote;
   private final Calm calm = new Calm();
   private final SteadySet steady;
   private final Follower[] followers = new Follower[Memory.COUNT];
@@ -54,7 +57,10 @@ final class Panel {
   private @Nullable Point vertex;
 
   /** Starts with empty sets. The reserve gives items for the places that become free. */
-  Panel(Matroid matroid, Supplier<int[]> reserve) {
+  Panel(Matroid matroid, Supplier<int[]> reserve, int lag) {
+    this.lag = lag;
+    table = new ScoreTable(lag > 0);
+    vote = new Vote(lag);
     this.matroid = matroid;
     this.reserve = reserve;
     steady = new SteadySet(matroid, table, IN_USE, vote);
@@ -103,7 +109,7 @@ final class Panel {
 
   /** Returns the share of the past that the current round leaves of recent earnings. */
   double kept() {
-    return Vote.kept(matroid.rank(), rewards);
+    return vote.kept(matroid.rank(), rewards);
   }
 
   /** Returns a score that changes slowly enough to order the set by. */
@@ -111,7 +117,10 @@ final class Panel {
     return followers[LASTING].worth(item);
   }
 
-  /** Adds a reward to the round, and returns what the steady set earns from it. */
+  /**
+   * Adds a reward to the round, and returns what the steady set earns from it. Each set is judged
+   * as the visitors see it, which is as it was {@code lag} rounds ago.
+   */
   double learn(Reward reward) {
     int[] items = reward.items();
     int[] rows = table.open(items);
@@ -123,12 +132,14 @@ final class Panel {
       }
     }
     // Without overlap all followers see the same gains. Most also hold the same of the named items.
+    int[] arrived = table.arrived(items, flags);
     double[] gains = null;
     double[] earned = new double[Memory.COUNT + 1];
     for (int column = first; column < earned.length; column++) {
       int flag = column < Memory.COUNT ? 1 << column : IN_USE;
-      int twin = twinOf(flag, flags);
-      earned[column] = twin < column ? earned[twin] : reward.value(HeldSet.indicator(flags, flag));
+      int twin = twinOf(flag, arrived);
+      earned[column] =
+          twin < column ? earned[twin] : reward.value(HeldSet.indicator(arrived, flag));
       if (column < Memory.COUNT) {
         gains =
             gains == null || reward.width() > 1
@@ -149,13 +160,18 @@ final class Panel {
   }
 
   void endRound() {
+    table.inTransit.endRound(lag);
     if (rewards == 0) {
       fill();
       return;
     }
     int rank = matroid.rank();
     for (int column = first; column < Memory.COUNT; column++) {
-      followers[column].fade(1 + rewards / followers[column].memory.rewards(rank));
+      followers[column].fade(
+          1
+              + rewards
+                  / (followers[column].memory.rewards(rank)
+                      + ML * lag * Math.pow(2, MS * (column - 6))));
     }
     age += rewards;
     if (calm.endRound(rank)) {
@@ -188,6 +204,12 @@ final class Panel {
     consider(0, back);
   }
 
+  /** Gives all sets their first items, which the visitors see at once. */
+  void begin(int[] items) {
+    fill(items);
+    table.inTransit.deliver(0);
+  }
+
   /** Fills the free places of all sets: from these items, and then from the reserve. */
   void fill(int... preferred) {
     mixture = null;
@@ -211,7 +233,7 @@ final class Panel {
     Arrays.stream(followers).forEach(follower -> follower.start(set));
     steady.force(set);
     fullAt = -1;
-    fill();
+    begin(new int[0]);
   }
 
   /** Returns each item's recent and lasting gains, per reward. */
@@ -240,6 +262,9 @@ final class Panel {
     }
     steady.fill(Arrays.stream(former.steady.base.items()).map(newNumbers).toArray());
     fill();
+    if (lag > 0) {
+      table.inTransit.inherit(former.table.inTransit, newNumbers);
+    }
   }
 
   /** Sums of gains over some latest rewards, and the sum of their squared norms. */
@@ -287,6 +312,9 @@ final class Panel {
     out.writeDouble(age);
     calm.write(out);
     out.writeInt(first);
+    if (lag > 0) {
+      table.inTransit.write(out);
+    }
   }
 
   void read(StateReader in) {
@@ -299,6 +327,9 @@ final class Panel {
     age = in.readDouble();
     calm.read(in);
     first = in.readInt();
+    if (lag > 0) {
+      table.inTransit.read(in);
+    }
   }
 
   long heapBytes() {
@@ -341,7 +372,7 @@ final class Panel {
    */
   private void restartAfterShift() {
     Memory leading = followers[vote.leader()].memory;
-    double span = Math.max(10, leading.rewards(matroid.rank()));
+    double span = Math.max(10 + RS * lag, leading.rewards(matroid.rank()));
     // A memory shorter than the set leads for the sake of bursts, which are no shift.
     if (leading.span() > 1 && age > 2 * span && vote.trails(LASTING, CLEARLY_BEHIND)) {
       followers[LASTING].fade(age / span);

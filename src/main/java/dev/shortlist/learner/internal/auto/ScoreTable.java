@@ -1,5 +1,6 @@
 package dev.shortlist.learner.internal.auto;
 
+import dev.shortlist.learner.internal.InTransit;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import java.util.Arrays;
@@ -20,10 +21,17 @@ final class ScoreTable {
   private static final int PAGE_BITS = 12;
   private static final int PAGE_ROWS = 1 << PAGE_BITS;
 
+  final InTransit inTransit = new InTransit();
+  private final boolean isLate;
   private int[] rowOf = new int[0];
   private long[][] pages = {new long[WIDTH]};
   // Row 0 stays zero, and stands for every item without a row.
   private int rows = 1;
+
+  /** Starts empty. If sets reach the visitors late, it notes their changes. */
+  ScoreTable(boolean isLate) {
+    this.isLate = isLate;
+  }
 
   /** Returns how many items have a row. */
   int size() {
@@ -110,6 +118,24 @@ final class ScoreTable {
     return (flags(find(item)) & flag) != 0;
   }
 
+  /** Returns these items' flags as the visitors see them, given today's. */
+  int[] arrived(int[] items, int[] flags) {
+    if (inTransit.isEmpty()) {
+      return flags;
+    }
+    int[] arrived = new int[flags.length];
+    Arrays.setAll(arrived, i -> flags[i] ^ inTransit.flipped(items[i]));
+    return arrived;
+  }
+
+  /** Notes that an item has come to or gone from the set with this flag. */
+  void hold(int item, int flag, boolean held) {
+    mark(item, flag, held);
+    if (isLate) {
+      inTransit.add(item, flag);
+    }
+  }
+
   void mark(int item, int flag, boolean on) {
     int row = open(item);
     set(row, FLAGS, on ? get(row, FLAGS) | flag : get(row, FLAGS) & ~(long) flag);
@@ -183,6 +209,7 @@ final class ScoreTable {
 
   long heapBytes() {
     return 64
+        + inTransit.heapBytes()
         + 4L * rowOf.length
         + 8L * ((pages.length - 1L) * PAGE_ROWS * WIDTH + pages[pages.length - 1].length);
   }

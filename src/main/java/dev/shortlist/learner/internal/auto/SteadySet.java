@@ -1,5 +1,6 @@
 package dev.shortlist.learner.internal.auto;
 
+import dev.shortlist.learner.internal.K;
 import dev.shortlist.matroid.Matroid;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class SteadySet extends HeldSet {
   // The share of the vote by which an outsider must lead. A higher one changes the set less, and
   // follows a shift later.
-  private static final double MARGIN = 0.2;
+  private static final double MARGIN = K.d("margin", 0.2);
   // An item's weight has its vote in the high bits. The leading follower's score fills so many low
   // bits, and breaks ties.
   private static final int SCORE_BITS = 54;

@@ -1,5 +1,6 @@
 package dev.shortlist.learner.internal.auto;
 
+import dev.shortlist.learner.internal.K;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import java.util.Arrays;
@@ -15,7 +16,7 @@ final class Vote {
 
   // The logarithm of the weight that a lead of one standard deviation wins. A higher one follows
   // shifts sooner, and changes the set more.
-  private static final double RATE = 0.8;
+  private static final double RATE = K.d("rate", 0.8);
   // Earnings are remembered for so many rewards, and so many more for each place in the set. A
   // longer
   // span tells close followers apart, and follows a shift later.
@@ -30,15 +31,20 @@ final class Vote {
   private int[] weights = new int[Memory.COUNT];
   private double variance;
   private int leader;
+  private int size = 10;
   private int sinceCount;
 
-  Vote() {
+  private final int lag;
+  private static final double VL = K.d("vl", 0), PL = K.d("pl", 0);
+
+  Vote(int lag) {
+    this.lag = lag;
     count();
   }
 
   /** Returns the share of the past that a round of so many rewards leaves. */
-  static double kept(int rank, double rewards) {
-    double span = LEAST_SPAN + SPAN_PER_PLACE * rank;
+  double kept(int rank, double rewards) {
+    double span = LEAST_SPAN + SPAN_PER_PLACE * rank + VL * lag;
     return span / (span + rewards);
   }
 
@@ -83,6 +89,7 @@ final class Vote {
 
   /** Ends a round, and returns whether the weights have changed. */
   boolean endRound(int rank, double rewards) {
+    size = rank;
     double kept = kept(rank, rewards);
     // Followers with no weight count a little, or a lone leader would see no variance at all.
     double mass = 0;
@@ -137,7 +144,10 @@ final class Vote {
     double[] shares = new double[Memory.COUNT];
     int best = 0;
     for (int i = 0; i < shares.length; i++) {
-      shares[i] = Memory.ALL.get(i).prior() + rate * leads[i];
+      shares[i] =
+          Memory.ALL.get(i).prior()
+              - PL * Math.log1p(lag / Memory.ALL.get(i).rewards(size))
+              + rate * leads[i];
       best = shares[i] >= shares[best] ? i : best;
     }
     double top = shares[best];

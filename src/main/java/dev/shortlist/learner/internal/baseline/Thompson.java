@@ -90,11 +90,15 @@ public final class Thompson implements Chooser {
 
   /** A click is worth at most 1 here. */
   @Override
-  public void clicked(Display display, int entry, double value, double earlier) {
+  public void clicked(Display display, int entry, double value, int earlier) {
     if (display.items()[entry] != Reward.UNKNOWN) {
       clicks[display.items()[entry]] += Math.min(1, value);
     }
   }
+
+  /** It learns click rates alone. */
+  @Override
+  public void converted(int item, double value, boolean isWatched) {}
 
   @Override
   public void endRound() {

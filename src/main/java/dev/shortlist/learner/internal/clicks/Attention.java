@@ -47,6 +47,13 @@ final class Attention {
     }
   }
 
+  /** Takes out the clicks that an item got at this rate. */
+  void forget(Counts counts, double[] row, double rate) {
+    for (int place = 0; place < Math.min(got.length, Counts.places(row)); place++) {
+      got[place] = Math.max(0, got[place] - rate * weights[place] * counts.viewsAt(row, place));
+    }
+  }
+
   void fade(double kept) {
     Arrays.setAll(got, place -> kept * got[place]);
   }

@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Fading sums for each item that has been shown, in a lasting memory and a recent one. Fading
@@ -17,17 +18,28 @@ final class Counts {
   /** Views, each weighed by its place's attention. */
   static final int VIEWS = 0;
 
-  /** The value of the item's clicks. */
-  static final int EARNED = 1;
+  static final int CLICKS = 1;
 
-  /** What the items beside it earned, beyond what was expected of them. */
+  /** The clicks of the items beside it, beyond what was expected of them. */
   static final int BESIDE = 2;
 
   static final int RECENT_VIEWS = 3;
-  static final int RECENT_EARNED = 4;
+  static final int RECENT_CLICKS = 4;
+
+  /**
+   * The evidence that its rate has changed. This and the next two do not fade, and are read
+   * directly.
+   */
+  static final int CHANGE = 5;
+
+  /** How many times more was expected of it at first than of others, less 1. */
+  static final int TRUST = 6;
+
+  /** Its displays whose clicks are not due yet. */
+  static final int PENDING = 7;
 
   // After these columns come its plain views at each place, down to the lowest where it has stood.
-  private static final int WIDTH = 5;
+  private static final int WIDTH = 8;
   private static final double LARGEST_UNIT = 1e60;
   private static final double[] NEVER_SHOWN = new double[WIDTH];
 
@@ -120,6 +132,26 @@ final class Counts {
     }
   }
 
+  /** Multiplies one row's lasting sums by a share. */
+  void fade(double[] row, double kept) {
+    for (int column = 0; column < row.length; column++) {
+      row[column] *= column <= BESIDE || column >= WIDTH ? kept : 1;
+    }
+  }
+
+  /** Widens the rows that release 0.2.0 wrote, and turns their values into clicks of this value. */
+  void upgradeVersion2(double unit) {
+    cells += 3L * rows.size();
+    rows.replaceAll(
+        (item, old) -> {
+          double[] row = new double[old.length + 3];
+          System.arraycopy(old, 0, row, 0, CHANGE);
+          System.arraycopy(old, CHANGE, row, WIDTH, old.length - CHANGE);
+          IntStream.of(CLICKS, BESIDE, RECENT_CLICKS).forEach(column -> row[column] /= unit);
+          return row;
+        });
+  }
+
   void inherit(Counts former, int[] formerNumbers) {
     for (int item = 0; item < formerNumbers.length; item++) {
       if (former.rows.containsKey(formerNumbers[item])) {
@@ -149,7 +181,7 @@ final class Counts {
   }
 
   long heapBytes() {
-    return 100 + 72L * rows.size() + 8 * cells;
+    return 100 + 96L * rows.size() + 8 * cells;
   }
 
   private int[] items() {
@@ -164,6 +196,10 @@ final class Counts {
   }
 
   private double unit(int column) {
-    return column == RECENT_VIEWS || column == RECENT_EARNED ? recentUnit : lastingUnit;
+    return switch (column) {
+      case RECENT_VIEWS, RECENT_CLICKS -> recentUnit;
+      case CHANGE, TRUST, PENDING -> 1;
+      default -> lastingUnit;
+    };
   }
 }

@@ -1,41 +1,53 @@
 package dev.shortlist.learner.internal.clicks;
 
+import dev.shortlist.learner.internal.K;
+import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 
 /**
- * Notices when the rates have changed: the recent counts then predict clicks better than the
- * lasting ones. Each prediction is first scaled to the level of all clicks, within bounds, so that
- * a quiet night is no change.
+ * Notices when the rates have changed, of all items or of one: the recent counts then predict
+ * clicks better than the lasting ones. Each prediction is first scaled to the level of all clicks,
+ * within bounds, so that a quiet night is no change.
+ *
+ * <p>The evidence is Page's cumulative sum of the Poisson log-likelihood ratio. Each item has its
+ * own beside that of all.
  */
 final class Drift {
-
   private static final double MOST_SCALING = 1.4;
-  // The evidence for a change, as a logarithm of odds, at which it counts as real.
+  // The evidence, as a logarithm of odds, at which a change counts as real. With less, changes
+  // would
+  // be found sooner, and chance would more often wipe what was learned.
   private static final double ALARM = 8;
+  private static final double ITEM_ALARM = K.d("ia", 8);
 
   // Clicks over predicted clicks.
   private final Ratio lastingLevel = new Ratio();
   private final Ratio recentLevel = new Ratio();
-  // Page's cumulative sum of the Poisson log-likelihood ratio.
   private double evidence;
+  // The latest item with much evidence of its own. One item alone must not pass for a change of
+  // all.
+  private int suspect = Reward.UNKNOWN;
 
-  /** Counts a view, with the clicks that each memory expects of it. */
-  void shown(double lasting, double recent) {
-    evidence += scaled(lasting, lastingLevel) - scaled(recent, recentLevel);
-    lastingLevel.add(0, lasting);
-    recentLevel.add(0, recent);
+  /**
+   * Counts a view, with the clicks that each memory expects of it. Returns whether its item has
+   * changed.
+   */
+  boolean shown(int item, double[] row, double lasting, double recent) {
+    double more = scaled(lasting, lastingLevel) - scaled(recent, recentLevel);
+    level(item, 0, lasting, recent);
+    return add(item, row, more);
   }
 
-  /** Counts clicks on a view. */
-  void clicked(double clicks, double lasting, double recent) {
-    evidence +=
+  /** The same for clicks on a view. */
+  boolean clicked(int item, double[] row, double clicks, double lasting, double recent) {
+    double more =
         clicks * StrictMath.log(scaled(recent, recentLevel) / scaled(lasting, lastingLevel));
-    lastingLevel.add(clicks, 0);
-    recentLevel.add(clicks, 0);
+    level(item, clicks, 0, 0);
+    return add(item, row, more);
   }
 
-  /** Fades the levels, and returns whether a change has just become certain. */
+  /** Fades the levels, and returns whether a change of all rates has just become certain. */
   boolean endRound(double kept) {
     lastingLevel.fade(kept);
     recentLevel.fade(kept);
@@ -48,12 +60,46 @@ final class Drift {
     lastingLevel.write(out);
     recentLevel.write(out);
     out.writeDouble(evidence);
+    out.writeInt(suspect);
   }
 
   void read(StateReader in) {
+    readVersion2(in);
+    suspect = in.readInt();
+  }
+
+  void readVersion2(StateReader in) {
     lastingLevel.read(in);
     recentLevel.read(in);
     evidence = in.readDouble();
+  }
+
+  /** Forgets what it knows by the items' numbers. */
+  void renumbered() {
+    suspect = Reward.UNKNOWN;
+  }
+
+  private void level(int item, double clicks, double lasting, double recent) {
+    if (!isSuspect(item)) {
+      lastingLevel.add(clicks, lasting);
+      recentLevel.add(clicks, recent);
+    }
+  }
+
+  private boolean isSuspect(int item) {
+    return item == suspect && item != Reward.UNKNOWN;
+  }
+
+  private boolean add(int item, double[] row, double more) {
+    double own = Math.max(0, row[Counts.CHANGE] + more);
+    evidence += isSuspect(item) ? 0 : more;
+    if (own > ITEM_ALARM / 2) {
+      suspect = item;
+    } else if (own == 0 && isSuspect(item)) {
+      suspect = Reward.UNKNOWN;
+    }
+    row[Counts.CHANGE] = own > ITEM_ALARM ? ITEM_ALARM / 2 : own;
+    return own > ITEM_ALARM;
   }
 
   private static double scaled(double clicks, Ratio level) {

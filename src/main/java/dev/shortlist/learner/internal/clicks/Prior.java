@@ -24,8 +24,9 @@ final class Prior {
   private double clicks = 1 / GUESSED_SPREAD;
   private double views = 10;
 
-  double clicks() {
-    return clicks;
+  /** Returns the clicks that it is worth for the item with this row. */
+  double clicks(double[] row) {
+    return clicks * (1 + row[Counts.TRUST]);
   }
 
   double views() {
@@ -35,23 +36,23 @@ final class Prior {
   /**
    * Fits the law to these rows.
    *
-   * @param unit the value of a click
    * @param noise the variance of a view's clicks, given their mean
    */
-  void fit(Counts counts, List<double[]> rows, double unit, DoubleUnaryOperator noise) {
+  void fit(Counts counts, List<double[]> rows, DoubleUnaryOperator noise) {
     double got = 0.5;
     double seen = 1;
     for (double[] row : rows) {
-      double weight = views / (views + counts.get(row, Counts.VIEWS));
-      got += weight * counts.get(row, Counts.EARNED) / unit;
-      seen += weight * counts.get(row, Counts.VIEWS);
+      double own = exposure(counts, row);
+      double weight = views / (views + own);
+      got += weight * counts.get(row, Counts.CLICKS);
+      seen += weight * own;
     }
     double mean = Math.max(0.5, got) / seen;
     double spread = GUESS_WEIGHT * GUESSED_SPREAD;
     double weights = GUESS_WEIGHT;
     for (double[] row : rows) {
-      double own = counts.get(row, Counts.VIEWS);
-      double off = counts.get(row, Counts.EARNED) / unit - mean * own;
+      double own = exposure(counts, row);
+      double off = counts.get(row, Counts.CLICKS) - mean * own;
       double squared = (own + views) * (own + views);
       spread += (off * off - own * noise.applyAsDouble(mean)) / squared / (mean * mean);
       weights += own * own / squared;
@@ -68,5 +69,10 @@ final class Prior {
   void read(StateReader in) {
     clicks = in.readDouble();
     views = in.readDouble();
+  }
+
+  /** Returns an item's views as those of an ordinary item, of which less may be expected. */
+  private static double exposure(Counts counts, double[] row) {
+    return counts.get(row, Counts.VIEWS) * (1 + row[Counts.TRUST]);
   }
 }

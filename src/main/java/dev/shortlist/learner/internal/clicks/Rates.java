@@ -1,18 +1,20 @@
 package dev.shortlist.learner.internal.clicks;
 
 import dev.shortlist.learner.internal.Display;
+import dev.shortlist.learner.internal.K;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * What each item earns when it is seen, and how sure that is.
+ * What each item earns when it is seen, and how sure that is: its click rate times its {@link
+ * Worth}.
  *
- * <p>An item's clicks are counted as Poisson, under the {@link Prior}. Values are counted in
- * typical clicks, so their scale does not matter. Where clicks exclude each other, an item is also
- * charged for what its neighbours lose while it is shown.
+ * <p>An item's clicks are counted as Poisson, under the {@link Prior}. Where clicks exclude each
+ * other, an item is also charged for what its neighbours lose while it is shown.
  */
 final class Rates {
   // The memories' spans, in clicks for each place in the set.
@@ -25,13 +27,15 @@ final class Rates {
   // What an item costs its neighbours is small and noisy, and takes so many times more views to be
   // trusted than its own rate.
   private static final double NEIGHBOURS_DELAY = 64;
+  // A streak is out of the ordinary only once other items have had so many clicks.
+  private static final double ESTABLISHED = 100;
 
   private final Counts counts = new Counts();
+  private final Worth worth = new Worth();
   private final Prior prior = new Prior();
   private final Attention attention = new Attention();
   private final Drift drift = new Drift();
-  // The typical click: the sum of the values' squares over their sum.
-  private final Ratio clickValue = new Ratio();
+  private final Streak streak = new Streak();
   // Pairs of clicks on one display, over the pairs that independent clicks would give.
   private final Ratio pairs = new Ratio();
   private final Ratio perDisplay = new Ratio();
@@ -39,21 +43,43 @@ final class Rates {
   // total.
   private final Ratio totalVariance = new Ratio();
   private final Ratio onlyTotals = new Ratio();
-  private final List<Ratio> ratios =
-      List.of(clickValue, pairs, perDisplay, totalVariance, onlyTotals);
+  private final List<Ratio> ratios = List.of(pairs, perDisplay, totalVariance, onlyTotals);
   private double clicksInRound;
   private int roundsToFit;
 
-  void shown(Display display) {
+  /**
+   * For each of some items, what it may add to a set.
+   *
+   * @param means by what is known
+   * @param hopes moved at random, and raised where too little is known
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  record Draw(double[] means, double[] hopes) {}
+
+  /** Counts a display whose clicks are not due yet in, by 1, or out again, by -1. */
+  void pending(Display display, int change) {
+    for (int item : display.items()) {
+      double[] row = counts.open(item);
+      row[Counts.PENDING] = Math.max(0, row[Counts.PENDING] + change);
+    }
+  }
+
+  /** Adds a display whose clicks are due. */
+  void shown(Display whole) {
+    streak.shown();
+    Display display = telling(whole);
     double[][] rows = counts.view(display);
     double[] expected = view(display, rows);
+    if (display.items().length < whole.items().length) {
+      return;
+    }
     double sum = 0;
     double squares = 0;
     for (double value : expected) {
       sum += value;
       squares += value * value;
     }
-    // Before the first click its value is not known, and no prediction has a unit.
+    // Before the first click the predictions are mere guesses.
     for (int entry = 0; entry < expected.length && hasClicks(); entry++) {
       counts.add(rows[entry], Counts.BESIDE, expected[entry] - sum);
     }
@@ -62,14 +88,32 @@ final class Rates {
     onlyTotals.add(0, 1);
   }
 
-  void clicked(Display display, int entry, double value, double earlier) {
-    clickValue.add(value * value, value);
-    for (int other = 0; other < display.items().length; other++) {
-      counts.add(counts.open(display.items()[other]), Counts.BESIDE, other == entry ? 0 : value);
+  /**
+   * Adds clicks on some entries of a display.
+   *
+   * @param earlier how many it has had before
+   */
+  void clicked(Display display, int[] entries, double[] values, int earlier) {
+    int counted = 0;
+    for (int i = 0; i < entries.length; i++) {
+      int item = display.items()[entries[i]];
+      double[] row = counts.open(item);
+      worth.clicked(item, values[i]);
+      streak.clicked(
+          item,
+          rate(row) < 0.5 && perDisplay.numerator() - counts.get(row, Counts.CLICKS) > ESTABLISHED);
+      if (item != Reward.UNKNOWN && item == streak.item()) {
+        earn(telling(display), 0, 1, 1);
+      } else {
+        earn(display, entries[i], 1, 1);
+        counts.add(row, Counts.BESIDE, -1);
+        pairs.add(2.0 * (earlier + counted++), 0);
+      }
     }
-    earn(display, entry, value, value);
-    pairs.add(2 * value * earlier, 0);
-    perDisplay.add(value, 0);
+    for (int item : display.items()) {
+      counts.add(counts.open(item), Counts.BESIDE, counted);
+    }
+    perDisplay.add(counted, 0);
   }
 
   /**
@@ -77,16 +121,20 @@ final class Rates {
    * surprise.
    */
   void shown(Display display, double total) {
-    clickValue.add(total * total, total);
+    double clicks = worth.clicksIn(total, roundsToFit);
+    perDisplay.add(clicks, 1);
+    onlyTotals.add(1, 1);
     double[] expected = view(display, counts.view(display));
     double sum = Arrays.stream(expected).sum();
-    double surprise = total - sum;
+    double surprise = clicks - sum;
     for (int entry = 0; entry < expected.length && hasClicks(); entry++) {
-      earn(display, entry, expected[entry] + surprise, total * expected[entry] / sum);
+      earn(display, entry, expected[entry] + surprise, clicks * expected[entry] / sum);
     }
     totalVariance.add(hasClicks() ? surprise * surprise : 0, 1);
-    perDisplay.add(total, 1);
-    onlyTotals.add(1, 1);
+  }
+
+  Worth worth() {
+    return worth;
   }
 
   /** Fades the past by the clicks that this round has brought. */
@@ -106,16 +154,6 @@ final class Rates {
     }
   }
 
-  /**
-   * Fits what all items share. It reads every row, and so waits as many rounds as there are rows.
-   */
-  private void fit() {
-    List<double[]> rows = counts.rows();
-    roundsToFit = rows.size();
-    attention.fit(counts, rows, this::rate);
-    prior.fit(counts, rows, unit(), this::noise);
-  }
-
   /** Returns how many displays it remembers. */
   double displays() {
     return perDisplay.denominator();
@@ -123,86 +161,106 @@ final class Rates {
 
   /** Returns what an item is expected to add to a set. */
   double mean(int item) {
-    return moved(counts.find(item), 0, unit(), exclusion());
+    return mean(counts.find(item), worth.of(item), exclusion());
   }
 
   /**
-   * Returns what each item may add to a set: its mean, moved by some standard deviations.
+   * Draws what these items may add to a set.
    *
    * @param optimism a factor on √log(displays / its views), the bonus of an item seen too seldom
-   * @param chances further deviations, for each item
+   * @param chances further standard deviations, for each item
    */
-  double[] draw(int[] items, double optimism, double[] chances) {
+  Draw draw(int[] items, double optimism, double[] chances) {
     double[][] rows = counts.find(items);
-    double unit = unit();
     // Where nearly every visitor clicks once, another item can change little, and a trial is worth
     // less.
     double exclusion = exclusion();
-    double room = 1 - exclusion * Math.min(0.95, perDisplay.or(0) / unit);
+    double room = 1 - exclusion * Math.min(0.95, perDisplay.or(0));
     double skewness = (1 - onlyTotals.or(0)) / 3;
-    double[] drawn = new double[items.length];
-    for (int i = 0; i < drawn.length; i++) {
+    Draw draw = new Draw(new double[items.length], new double[items.length]);
+    for (int i = 0; i < items.length; i++) {
       double[] row = rows[i];
-      double perView = 1 / viewsWithPrior(row);
+      double rate = rate(row);
+      double own = worth.of(items[i]);
+      // An item that awaits the clicks of one trial needs no second trial meanwhile.
+      double perView = 1 / (viewsWithPrior(row) + PW * row[Counts.PENDING]);
       double deviations =
           chances[i] + optimism * Math.sqrt(room * roughLog(1 + displays() / 2 * perView));
-      double error = deviations * Math.sqrt(noise(rate(row)) * perView);
+      double variance =
+          own * own * noise(rate) * perView + WV * rate * rate * worth.variance(items[i]);
       // A small count's error is skewed upwards.
-      double skew = skewness * Math.max(0, deviations) * deviations * perView;
-      drawn[i] = moved(row, error + skew, unit, exclusion);
+      double skew = skewness * Math.max(0, deviations) * deviations * perView * own;
+      draw.means[i] = mean(row, own, exclusion);
+      draw.hopes[i] = draw.means[i] + deviations * Math.sqrt(variance) + skew;
     }
-    return drawn;
+    return draw;
   }
 
-  /** Returns an item's mean, moved by so many clicks a view. */
-  private double moved(double[] row, double clicks, double unit, double exclusion) {
-    double views = viewsWithPrior(row);
-    double beside = counts.get(row, Counts.BESIDE) / (views + NEIGHBOURS_DELAY * prior.views());
-    return (counts.get(row, Counts.EARNED) + prior.clicks() * unit) * (1 / views)
-        + unit * clicks
-        + exclusion * beside;
-  }
-
-  private double viewsWithPrior(double[] row) {
-    return counts.get(row, Counts.VIEWS) + prior.views();
-  }
+  private static final double PW = K.d("pw", 1);
+  private static final double WV = K.d("wv", 1);
 
   /** Raises a new item's prior to this mean, which a few views can disprove. */
   void favour(int item, double mean) {
     double[] row = counts.open(item);
+    double wanted = Math.min(1, mean / Math.max(1e-9, worth.of(item)));
     counts.add(
-        row,
-        Counts.EARNED,
-        hasClicks() ? Math.max(0, mean - unit() * rate(row)) * prior.views() : 0);
+        row, Counts.CLICKS, hasClicks() ? Math.max(0, wanted - rate(row)) * prior.views() : 0);
   }
 
-  /** Starts from estimates of the items' rates, each worth so many views. */
-  void seed(double[] rates, double views, double valueOfClick) {
-    clickValue.add(views * valueOfClick * valueOfClick, views * valueOfClick);
+  /** Expects so many times more of an item than of others, until its views say otherwise. */
+  void trust(int item, double times) {
+    counts.open(item)[Counts.TRUST] = times - 1;
+  }
+
+  /** Starts from estimates of the items' clicks a view, each worth so many views. */
+  void seed(double[] rates, double views) {
     for (int item = 0; item < rates.length; item++) {
       counts.add(counts.open(item), Counts.VIEWS, views);
-      counts.add(counts.open(item), Counts.EARNED, rates[item] * views);
+      counts.add(counts.open(item), Counts.CLICKS, rates[item] * views);
     }
+    perDisplay.add(1, 1);
     fit();
   }
 
   void inherit(Rates former, int[] formerNumbers) {
     counts.inherit(former.counts, formerNumbers);
+    worth.inherit(former.worth, formerNumbers);
     readShared(new StateReader(StateWriter.bytesOf(0, former::writeShared)));
+    drift.renumbered();
   }
 
   void write(StateWriter out) {
     counts.write(out);
+    worth.write(out);
+    streak.write(out);
     writeShared(out);
   }
 
   void read(StateReader in) {
     counts.read(in);
+    worth.read(in);
+    streak.read(in);
     readShared(in);
   }
 
+  /** Release 0.2.0 summed the clicks' values. Those become clicks of the typical value. */
+  void readVersion2(StateReader in) {
+    counts.read(in);
+    prior.read(in);
+    attention.read(in);
+    drift.readVersion2(in);
+    Ratio typicalValue = new Ratio();
+    typicalValue.read(in);
+    readRest(in);
+    double unit = typicalValue.or(0) > 1e-100 ? typicalValue.or(0) : 1;
+    counts.upgradeVersion2(unit);
+    pairs.divide(unit * unit, unit * unit);
+    perDisplay.divide(unit, 1);
+    totalVariance.divide(unit * unit, 1);
+  }
+
   long heapBytes() {
-    return 600 + counts.heapBytes();
+    return 600 + counts.heapBytes() + worth.heapBytes();
   }
 
   private void writeShared(StateWriter out) {
@@ -218,76 +276,111 @@ final class Rates {
     prior.read(in);
     attention.read(in);
     drift.read(in);
+    readRest(in);
+  }
+
+  private void readRest(StateReader in) {
     ratios.forEach(ratio -> ratio.read(in));
     clicksInRound = in.readDouble();
     roundsToFit = in.readInt();
   }
 
-  /** Counts a display's views, and returns what each is expected to earn. */
+  /**
+   * Fits what all items share. It reads every row, and so waits as many rounds as there are rows.
+   */
+  private void fit() {
+    List<double[]> rows = counts.rows();
+    roundsToFit = rows.size();
+    attention.fit(counts, rows, this::rate);
+    prior.fit(counts, rows, this::noise);
+    worth.fit();
+  }
+
+  /**
+   * Returns the part of a display that tells something: during a streak, only the streak's item.
+   */
+  private Display telling(Display display) {
+    int item = streak.item();
+    return item != Reward.UNKNOWN && IntArrayList.wrap(display.items()).contains(item)
+        ? new Display(new int[] {item}, null)
+        : display;
+  }
+
+  /** Counts a display's views, and returns the clicks that each is expected to get. */
   private double[] view(Display display, double[][] rows) {
-    double unit = unit();
     double[] expected = new double[display.items().length];
     for (int entry = 0; entry < expected.length; entry++) {
       double[] row = rows[entry];
       double seen = attention.of(Attention.place(display, entry));
-      double rate = rate(row);
-      drift.shown(seen * rate, seen * recentRate(row));
+      expected[entry] = seen * rate(row);
+      if (drift.shown(display.items()[entry], row, expected[entry], seen * recentRate(row))) {
+        changed(row);
+      }
       counts.add(row, Counts.VIEWS, seen);
       counts.add(row, Counts.RECENT_VIEWS, seen);
-      expected[entry] = seen * rate * unit;
     }
     return expected;
   }
 
-  /**
-   * Credits an item with an amount, which may be a noisy estimate of its share of what was earned.
-   */
+  /** Credits an item with clicks, which may be a noisy estimate of its share of a total. */
   private void earn(Display display, int entry, double credit, double share) {
-    double[] row = counts.open(display.items()[entry]);
-    // One huge value among small ones is not thousands of clicks.
-    double clicks = Math.min(10, share / unit());
-    attention.count(
-        display.items()[entry] == Reward.UNKNOWN ? -1 : Attention.place(display, entry), clicks);
-    drift.clicked(clicks, rate(row), recentRate(row));
-    counts.add(row, Counts.EARNED, credit);
-    counts.add(row, Counts.RECENT_EARNED, credit);
-    clicksInRound += clicks;
+    int item = display.items()[entry];
+    double[] row = counts.open(item);
+    attention.count(item == Reward.UNKNOWN ? -1 : Attention.place(display, entry), share);
+    if (drift.clicked(item, row, share, rate(row), recentRate(row))) {
+      changed(row);
+    }
+    counts.add(row, Counts.CLICKS, credit);
+    counts.add(row, Counts.RECENT_CLICKS, credit);
+    clicksInRound += share;
+  }
+
+  /** Forgets most of one item's past. */
+  private void changed(double[] row) {
+    attention.forget(counts, row, (1 - KEPT_AT_CHANGE) * rate(row));
+    counts.fade(row, KEPT_AT_CHANGE);
   }
 
   private boolean hasClicks() {
-    return clickValue.or(0) > 1e-100;
+    return perDisplay.numerator() > 0;
   }
 
-  private double unit() {
-    return hasClicks() ? clickValue.or(0) : 1;
+  private double mean(double[] row, double own, double exclusion) {
+    double views = viewsWithPrior(row);
+    double beside = counts.get(row, Counts.BESIDE) / (views + NEIGHBOURS_DELAY * prior.views());
+    return own * (counts.get(row, Counts.CLICKS) + prior.clicks(row)) / views + exclusion * beside;
+  }
+
+  private double viewsWithPrior(double[] row) {
+    return counts.get(row, Counts.VIEWS) + prior.views();
   }
 
   /** Returns an item's clicks a view. */
   private double rate(double[] row) {
-    return (clicks(row, Counts.EARNED) + prior.clicks()) / viewsWithPrior(row);
+    return (clicks(row, Counts.CLICKS) + prior.clicks(row)) / viewsWithPrior(row);
   }
 
   /** The same from the recent counts, under a prior of four clicks at the lasting rate. */
   private double recentRate(double[] row) {
-    return (clicks(row, Counts.RECENT_EARNED) + 4)
+    return (clicks(row, Counts.RECENT_CLICKS) + 4)
         / (counts.get(row, Counts.RECENT_VIEWS) + 4 / rate(row));
   }
 
   private double clicks(double[] row, int column) {
-    return Math.max(0, Math.min(1e30, counts.get(row, column) / unit()));
+    return Math.max(0, Math.min(1e30, counts.get(row, column)));
   }
 
-  /** Returns the variance of one view's credit, in clicks, at this rate. */
+  /** Returns the variance of one view's credit at this rate. */
   private double noise(double rate) {
     double totals = onlyTotals.or(0);
     return (1 - totals) * rate * Math.max(0.25, 1 - rate)
-        + totals * Math.min(1e30, totalVariance.or(0) / unit() / unit());
+        + totals * Math.min(1e30, totalVariance.or(0));
   }
 
   /** From 0 where clicks are independent or rare, to 1 where most visitors click exactly once. */
   private double exclusion() {
-    double exclusive = Math.max(0, 1 - pairs.towardsOne(10 * unit() * unit()));
-    return exclusive * Math.min(1, perDisplay.or(0) / unit() / CROWDED);
+    double exclusive = Math.max(0, 1 - pairs.towardsOne(10));
+    return exclusive * Math.min(1, perDisplay.or(0) / CROWDED);
   }
 
   /**

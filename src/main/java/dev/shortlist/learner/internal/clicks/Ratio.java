@@ -41,4 +41,18 @@ final class Ratio {
   double denominator() {
     return below;
   }
+
+  double numerator() {
+    return above;
+  }
+
+  void copy(Ratio other) {
+    above = other.above;
+    below = other.below;
+  }
+
+  void divide(double numerator, double denominator) {
+    above /= numerator;
+    below /= denominator;
+  }
 }

@@ -4,6 +4,7 @@ import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Outcome;
 import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.learner.internal.Display;
+import dev.shortlist.learner.internal.K;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.matroid.internal.IndependentSet;
@@ -18,8 +19,10 @@ import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +38,8 @@ public final class Sampler implements Chooser {
   private static final int SAMPLES = 16;
   // A draw moves an item's rate by so many standard deviations at random, and by a bonus where it
   // is seen too seldom. Thompson sampling has 1 and no bonus, and in finite time explores too much.
-  private static final double SPREAD = 0.38;
-  private static final double OPTIMISM = 0.6;
+  private static final double SPREAD = K.d("spread", 0.38);
+  private static final double OPTIMISM = K.d("opt", 0.6);
   // Rates change little in one round, so a sample is replaced only once in so many. They change
   // ever less, so it also waits for a share of all displays so far, up to a limit.
   private static final int ROUNDS_PER_DRAW = 3;
@@ -45,6 +48,16 @@ public final class Sampler implements Chooser {
   // Items in the pool: at random, and worth another look beyond four for each place.
   private static final int AT_RANDOM = 16;
   private static final int PROMISING = 32;
+  // One place in so many may go to an item that is there only to be tried. More trials at once
+  // would
+  // learn sooner, and spoil the shelf meanwhile.
+  private static final double PLACES_PER_TRIAL = K.d("ppt", 5);
+  // The items of a start set are expected to earn so many times what others do. With more, a poor
+  // start
+  // would give way later.
+  private static final double TRUST = K.d("trust", 2);
+  private static final double WEL = K.d("wel", 1);
+  private static final double LOW = K.d("low", 0);
 
   private final Matroid matroid;
   private final Coins coins;
@@ -130,14 +143,32 @@ public final class Sampler implements Chooser {
 
   @Override
   public void shown(Display display) {
-    rates.shown(display);
+    rates.pending(display, 1);
     displays++;
   }
 
   @Override
-  public void clicked(Display display, int entry, double value, double earlier) {
-    rates.clicked(display, entry, value, earlier);
-    remember(display.items()[entry]);
+  public void ripened(Display display) {
+    rates.pending(display, -1);
+    rates.shown(display);
+  }
+
+  @Override
+  public void clicked(Display display, int entry, double value, int earlier) {
+    clicked(display, new int[] {entry}, new double[] {value}, earlier);
+  }
+
+  @Override
+  public void converted(int item, double value, boolean isWatched) {
+    if (isWatched) {
+      rates.worth().converted(item, value);
+    }
+    remember(item);
+  }
+
+  @Override
+  public void ripened(int item) {
+    rates.worth().ripened(item);
   }
 
   /**
@@ -157,13 +188,11 @@ public final class Sampler implements Chooser {
     }
     Display display =
         new Display(items, outcome.isOrdered() ? IntStream.range(0, items.length).toArray() : null);
-    shown(display);
-    double earlier = 0;
-    for (int entry = 0; entry < values.length; entry++) {
-      if (values[entry] > 0) {
-        clicked(display, entry, values[entry], earlier);
-        earlier += values[entry];
-      }
+    rates.shown(display);
+    displays++;
+    int[] entries = IntStream.range(0, items.length).filter(entry -> values[entry] > 0).toArray();
+    if (entries.length > 0) {
+      clicked(display, entries, Arrays.stream(values).filter(value -> value > 0).toArray(), 0);
     }
   }
 
@@ -215,11 +244,27 @@ public final class Sampler implements Chooser {
   }
 
   @Override
+  public IntToDoubleFunction merits() {
+    return rates::mean;
+  }
+
+  @Override
   public void start(int[] set) {
+    startInOrder(set);
+  }
+
+  /** Starts every sample from a ranking, and trusts its items more than others. */
+  @Override
+  public void startInOrder(int[] ranking) {
+    for (int place = 0; place < ranking.length; place++) {
+      rates.trust(ranking[place], TRUST * (1.25 - 0.25 * place / ranking.length));
+    }
     IndependentSet base = new IndependentSet(matroid);
-    Arrays.stream(set).forEach(base::offer);
-    Arrays.stream(drawRanking(0).items()).forEach(base::offer);
-    startFromBase(base.toArray());
+    startFromBase(
+        Stream.of(ranking, samples[0], anyBase.get())
+            .flatMapToInt(Arrays::stream)
+            .filter(base::offer)
+            .toArray());
   }
 
   /** Starts every sample from a base, whose items count as no worse than those in use. */
@@ -229,8 +274,8 @@ public final class Sampler implements Chooser {
   }
 
   /** Starts from estimates of the items' rates, each worth so many views. */
-  public void seed(double[] itemRates, double views, double clickValue) {
-    rates.seed(itemRates, views, clickValue);
+  public void seed(double[] itemRates, double views) {
+    rates.seed(itemRates, views);
     int[] worstFirst = IntStream.range(0, itemRates.length).toArray();
     IntArrays.mergeSort(worstFirst, (a, b) -> Double.compare(itemRates[a], itemRates[b]));
     Arrays.stream(worstFirst).forEach(this::remember);
@@ -269,6 +314,16 @@ public final class Sampler implements Chooser {
   @Override
   public void read(StateReader in) {
     rates.read(in);
+    readSamples(in);
+  }
+
+  @Override
+  public void readVersion2(StateReader in) {
+    rates.readVersion2(in);
+    readSamples(in);
+  }
+
+  private void readSamples(StateReader in) {
     Arrays.stream(in.readInts()).forEach(promising::add);
     for (int i = 0; i < SAMPLES; i++) {
       set(i, in.readInts());
@@ -287,6 +342,13 @@ public final class Sampler implements Chooser {
         + 8L * SAMPLES * (4 + samples[0].length);
   }
 
+  private void clicked(Display display, int[] entries, double[] values, int earlier) {
+    rates.clicked(display, entries, values, earlier);
+    for (int entry : entries) {
+      remember(display.items()[entry]);
+    }
+  }
+
   private void welcome(int[] items) {
     if (items.length > 0) {
       welcome(items, weakestInUse());
@@ -299,7 +361,7 @@ public final class Sampler implements Chooser {
    */
   private void welcome(int[] items, double rate) {
     for (int i = Math.max(0, items.length - room() / 2); i < items.length; i++) {
-      rates.favour(items[i], rate);
+      rates.favour(items[i], WEL * rate);
       remember(items[i]);
     }
   }
@@ -380,7 +442,15 @@ public final class Sampler implements Chooser {
       chances[i] = SPREAD * nearlyNormal(Coins.mix(Coins.mix(seed + items[i])));
       entries[i] = i;
     }
-    double[] drawn = rates.draw(items, OPTIMISM, chances);
+    Rates.Draw draw = rates.draw(items, OPTIMISM, chances);
+    double[] drawn = draw.hopes();
+    double[] sorted = draw.means().clone();
+    Arrays.sort(sorted);
+    double bar =
+        sorted.length == 0 ? 0 : sorted[Math.max(0, sorted.length - Math.max(1, matroid.rank()))];
+    int trials = (int) Math.ceil(matroid.rank() / PLACES_PER_TRIAL);
+    IntArrayList later = new IntArrayList();
+    IntArrayList tried = new IntArrayList();
     IntHeapPriorityQueue bestFirst =
         new IntHeapPriorityQueue(
             entries,
@@ -388,11 +458,17 @@ public final class Sampler implements Chooser {
     IndependentSet set = new IndependentSet(matroid);
     IntArrayList ranking = new IntArrayList(matroid.rank());
     while (!bestFirst.isEmpty() && !set.isBase()) {
-      int item = items[bestFirst.dequeueInt()];
-      if (set.offer(item)) {
-        ranking.add(item);
+      int i = bestFirst.dequeueInt();
+      boolean isTrial = draw.means()[i] < bar;
+      if (isTrial && trials == 0) {
+        later.add(items[i]);
+      } else if (set.offer(items[i])) {
+        (isTrial && LOW > 0 ? tried : ranking).add(items[i]);
+        trials -= isTrial ? 1 : 0;
       }
     }
+    ranking.addAll(tried);
+    later.intStream().filter(set::offer).forEach(ranking::add);
     return ranking.toIntArray();
   }
 

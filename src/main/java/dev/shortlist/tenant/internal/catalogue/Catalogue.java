@@ -5,25 +5,39 @@ import dev.shortlist.codec.internal.Names;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.state.StateReader;
+import dev.shortlist.state.StateWriter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The items that a tenant knows: their ids, the matroid over their numbers, and the exclusions. */
+/**
+ * The items that a tenant knows: their ids, the matroid over their numbers, the exclusions and the
+ * attributes.
+ *
+ * <p>New numbers would cost work for every item. So a dropped item keeps its number for a while,
+ * under which it is never available.
+ */
 public final class Catalogue {
   public static final int MAX_ITEMS = 1_000_000;
   public static final int MAX_ID_BYTES_IN_ALL = 24 << 20;
+
+  private static final int DROPPED_IDS_KEPT = 10_000;
 
   private final Constraint constraint;
   private final Ids ids;
   private final Matroid matroid;
 
   private final DecisionBudget budget;
-  private final AbsentExclusions absent = new AbsentExclusions();
+  private final Attributes attributes = new Attributes();
+  private AbsentExclusions absent = new AbsentExclusions();
+  // Hashes of the ids that an open catalogue has dropped, oldest first.
+  private LongLinkedOpenHashSet lastDropped = new LongLinkedOpenHashSet(0);
   private @Nullable Labels labels;
 
   /**
@@ -51,6 +65,10 @@ public final class Catalogue {
     return matroid;
   }
 
+  public Attributes attributes() {
+    return attributes;
+  }
+
   public DecisionBudget budget() {
     return budget;
   }
@@ -61,21 +79,30 @@ public final class Catalogue {
    * @return their numbers, with {@link Ids#ABSENT} for those that stay outside
    */
   public int[] admit(String field, Names named) {
+    return admit(field, named, false);
+  }
+
+  /**
+   * The same. Shelves with a dropped item are still shown for a while, and must not bring it back.
+   */
+  public int[] admit(String field, Names named, boolean wereShown) {
     int[] items = ids.find(named);
     for (int item : items) {
       if (item == Ids.ABSENT) {
-        welcome(field, named, items);
+        welcome(field, named, items, wereShown);
         break;
       }
     }
     return items;
   }
 
-  private void welcome(String field, Names named, int[] items) {
+  private void welcome(String field, Names named, int[] items, boolean wereShown) {
     IntArrayList newcomers = new IntArrayList();
     IntArrayList lengths = new IntArrayList();
     for (int entry = 0; entry < items.length; entry++) {
-      if (items[entry] == Ids.ABSENT && constraint.groupOf(named, entry) != Constraint.NO_GROUP) {
+      if (items[entry] == Ids.ABSENT
+          && constraint.groupOf(named, entry) != Constraint.NO_GROUP
+          && !(wereShown && lastDropped.contains(named.lastingHash(entry)))) {
         newcomers.add(entry);
         lengths.add(Ids.escapedLength(named.bytes(entry), named.from(entry), named.to(entry)));
       }
@@ -90,12 +117,60 @@ public final class Catalogue {
     budget.check(field, ids, lengths);
     for (int i = 0; i < newcomers.size(); i++) {
       int entry = newcomers.getInt(i);
-      matroid.add(constraint.groupOf(named, entry));
-      items[entry] = ids.add(named, entry);
-      if (!absent.isEmpty() && absent.remove(named.name(entry))) {
+      items[entry] = add(named, entry, constraint.groupOf(named, entry));
+    }
+  }
+
+  /** Adds an item that has passed all checks, and returns its number. */
+  int add(Names named, int entry, int group) {
+    matroid.add(group);
+    int item = ids.add(named, entry);
+    if (!absent.isEmpty() && absent.remove(named.name(entry))) {
+      matroid.setAvailable(item, false);
+    }
+    if (!lastDropped.isEmpty()) {
+      lastDropped.remove(named.lastingHash(entry));
+    }
+    return item;
+  }
+
+  /** Forgets these ids, whether or not they are in the catalogue. */
+  void drop(Names named) {
+    int[] items = ids.find(named);
+    for (int entry = 0; entry < items.length; entry++) {
+      if (items[entry] == Ids.ABSENT) {
+        absent.remove(named.name(entry));
+      } else {
+        ids.retire(items[entry]);
         matroid.setAvailable(items[entry], false);
+        attributes.put(items[entry], new byte[0]);
+      }
+      if (constraint.isOpen()
+          && lastDropped.addAndMoveToLast(named.lastingHash(entry))
+          && lastDropped.size() > DROPPED_IDS_KEPT) {
+        lastDropped.removeFirstLong();
       }
     }
+  }
+
+  public boolean hasDropped() {
+    return ids.liveSize() < ids.size() || !lastDropped.isEmpty();
+  }
+
+  /** Returns whether dropped items take so much room that new numbers are worth their cost. */
+  public boolean isCluttered() {
+    return ids.size() - ids.liveSize() > 256 + ids.liveSize() / 4
+        || ids.byteCount() - ids.liveBytes() > MAX_ID_BYTES_IN_ALL / 4;
+  }
+
+  public void writeDropped(StateWriter out) {
+    out.writeInts(ids.retired());
+    out.writeLongs(lastDropped.toLongArray());
+  }
+
+  public void readDropped(StateReader in) {
+    Arrays.stream(in.readInts()).forEach(ids::retire);
+    lastDropped = new LongLinkedOpenHashSet(in.readLongs());
   }
 
   /**
@@ -142,16 +217,28 @@ public final class Catalogue {
   }
 
   /**
-   * Excludes all that a former catalogue excluded, and for a steady rounding takes over its labels.
+   * Takes over what a former catalogue knew of the items, and for a steady rounding its labels.
+   * That one stays as it is.
    */
   public void inherit(Catalogue former, boolean keepLabels) {
-    if (keepLabels) {
-      labels = Labels.inherit(former.labels, former.matroid, former.ids.find(ids), matroid);
-    }
     former.absent.ids().forEach(this::exclude);
-    for (int item : former.matroid.unavailable()) {
-      exclude(former.ids.name(item));
+    lastDropped = former.lastDropped.clone();
+    inherit(former, former.ids.find(ids), keepLabels);
+  }
+
+  private void inherit(Catalogue former, int[] formerNumbers, boolean keepLabels) {
+    if (keepLabels) {
+      labels = Labels.inherit(former.labels, former.matroid, formerNumbers, matroid);
     }
+    attributes.inherit(former.attributes, formerNumbers);
+    former.excludedItems().forEach(this::exclude);
+  }
+
+  /** Returns the ids of the catalogue's items that are excluded. */
+  public Stream<String> excludedItems() {
+    return Arrays.stream(matroid.unavailable())
+        .filter(item -> !ids.isRetired(item))
+        .mapToObj(ids::name);
   }
 
   /** Returns the excluded ids that are not in the catalogue, oldest first. */
@@ -168,7 +255,9 @@ public final class Catalogue {
     Arrays.stream(items).forEach(item -> kept.add(ids, item));
     int[] groups = Arrays.stream(items).map(matroid::groupOf).toArray();
     Catalogue catalogue = new Catalogue(constraint, kept, groups, budget.emptyCopy());
-    catalogue.inherit(this, keepLabels);
+    catalogue.absent = absent;
+    catalogue.lastDropped = lastDropped;
+    catalogue.inherit(this, items, keepLabels);
     // The next learner is built while the last one lives, and needs the room.
     ids.clear();
     return catalogue;
@@ -194,6 +283,8 @@ public final class Catalogue {
     return 500
         + ids.heapBytes()
         + absent.heapBytes()
+        + attributes.heapBytes()
+        + 36L * lastDropped.size()
         + (labels == null ? 0 : 4L * ids.size())
         + (matroid.groups() > 1 ? 12L * ids.size() : 0);
   }

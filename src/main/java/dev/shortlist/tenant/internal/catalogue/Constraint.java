@@ -1,7 +1,9 @@
 package dev.shortlist.tenant.internal.catalogue;
 
+import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.internal.Names;
 import dev.shortlist.matroid.Matroid;
+import org.jspecify.annotations.Nullable;
 
 /** The part of a {@code configure} that says which items there are, and which sets are allowed. */
 public sealed interface Constraint permits GraphConstraint, GroupConstraint {
@@ -14,6 +16,17 @@ public sealed interface Constraint permits GraphConstraint, GroupConstraint {
 
   /** Returns the group that an unlisted id would join, or {@link #NO_GROUP}. */
   int groupOf(Names ids, int number);
+
+  /**
+   * Returns the group of an item that is put, given the group's name or not; or refuses the field.
+   */
+  default int groupOfPut(String field, Names ids, int number, @Nullable String name) {
+    if (name != null) {
+      throw new InvalidRecordException(
+          field, "is given, but the configuration has no groups; leave it out");
+    }
+    return 0;
+  }
 
   /** Returns the most items that a set could hold, however large the catalogue. */
   int largestSet();

@@ -2,7 +2,6 @@ package dev.shortlist.tenant.internal.catalogue;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Decides what an open catalogue past its limit keeps. It drops a tenth at once, so the work per
@@ -13,17 +12,16 @@ public final class Forgetting {
 
   /**
    * Returns the items to keep, in rising order: those that the configuration lists, then the set in
-   * use, then those of a forecast, then exclusions for up to half the room, then the most
-   * promising. Ties keep the newer.
+   * use, then those of a forecast, then the most promising. Excluded items come last, as most of
+   * them have left for good. Ties keep the newer.
    */
   public static int[] survivors(
       Catalogue catalogue, double[] scores, int[] inUse, int[] forecast, int limit) {
     Ids ids = catalogue.ids();
     int room = limit - limit / 10;
     byte[] standing = new byte[ids.size()];
-    int[] excluded = catalogue.matroid().unavailable();
-    for (int i = Math.max(0, excluded.length - room / 2); i < excluded.length; i++) {
-      standing[excluded[i]] = 1;
+    for (int item = 0; item < standing.length; item++) {
+      standing[item] = (byte) (catalogue.matroid().isAvailable(item) ? 1 : 0);
     }
     for (int item : forecast) {
       standing[item] = 2;
@@ -36,7 +34,7 @@ public final class Forgetting {
         standing[item] = 4;
       }
     }
-    int[] order = IntStream.range(0, ids.size()).toArray();
+    int[] order = ids.live().toArray();
     IntArrays.quickSort(
         order,
         (a, b) -> {

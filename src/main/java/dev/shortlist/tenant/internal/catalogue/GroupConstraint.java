@@ -1,10 +1,15 @@
 package dev.shortlist.tenant.internal.catalogue;
 
+import dev.shortlist.codec.InvalidRecordException;
+import dev.shortlist.codec.Text;
 import dev.shortlist.codec.internal.Names;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Quota;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import org.jspecify.annotations.Nullable;
 
 /** {@code size}, {@code items} and {@code groups}: a {@link Quota}. */
 public final class GroupConstraint implements Constraint {
@@ -16,8 +21,17 @@ public final class GroupConstraint implements Constraint {
   // fit.
   private final NavigableMap<String, Integer> prefixes;
 
+  // The configuration's groups. A last one without a name may follow, for the items in none of
+  // them.
+  private final Map<String, Integer> names = new HashMap<>();
+
   public GroupConstraint(
-      int total, int[] limits, boolean open, NavigableMap<String, Integer> prefixes) {
+      int total,
+      int[] limits,
+      boolean open,
+      NavigableMap<String, Integer> prefixes,
+      List<String> groupNames) {
+    groupNames.forEach(name -> names.put(name, names.size()));
     this.total = total;
     this.limits = limits;
     this.open = open;
@@ -32,6 +46,34 @@ public final class GroupConstraint implements Constraint {
   @Override
   public int groupOf(Names ids, int number) {
     return open ? byPrefix(ids, number) : NO_GROUP;
+  }
+
+  @Override
+  public int groupOfPut(String field, Names ids, int number, @Nullable String name) {
+    if (names.isEmpty()) {
+      return Constraint.super.groupOfPut(field, ids, number, name);
+    }
+    int byPrefix = byPrefix(ids, number);
+    if (name == null) {
+      if (byPrefix == NO_GROUP && limits.length == names.size()) {
+        throw new InvalidRecordException(
+            field, "is missing, and the item has no group's prefix; name its group");
+      }
+      return byPrefix == NO_GROUP ? names.size() : byPrefix;
+    }
+    Integer group = names.get(name);
+    if (group == null) {
+      throw new InvalidRecordException(
+          field, "is " + Text.quote(name) + "; name one of the configuration's groups");
+    }
+    if (byPrefix != group && (byPrefix != NO_GROUP || prefixes.containsValue(group))) {
+      throw new InvalidRecordException(
+          field,
+          "is "
+              + Text.quote(name)
+              + ", but the groups' prefixes put the item elsewhere; change its id or its group");
+    }
+    return group;
   }
 
   @Override

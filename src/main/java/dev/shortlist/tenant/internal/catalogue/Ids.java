@@ -9,7 +9,9 @@ import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import it.unimi.dsi.fastutil.bytes.ByteArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Numbers ids from 0 in the order of their arrival.
@@ -37,6 +39,9 @@ public final class Ids implements Names {
   private int size;
   // So many pages are sealed.
   private int sealed;
+  private final BitSet retired = new BitSet(0);
+  private int retiredCount;
+  private int retiredBytes;
 
   public Ids() {
     this(16);
@@ -80,6 +85,52 @@ public final class Ids implements Names {
     table = new int[tableSize(0)];
     size = 0;
     sealed = 0;
+  }
+
+  /** Returns how many ids have not been retired. */
+  public int liveSize() {
+    return size - retiredCount;
+  }
+
+  public int liveBytes() {
+    return byteCount() - retiredBytes;
+  }
+
+  public boolean isRetired(int number) {
+    return retired.get(number);
+  }
+
+  /** Returns the numbers that have not been retired. */
+  public IntStream live() {
+    return IntStream.range(0, size).filter(number -> !retired.get(number));
+  }
+
+  public int[] retired() {
+    return retired.stream().toArray();
+  }
+
+  /**
+   * Takes an id out of the table, so that it gets a new number if it is added again. The old one
+   * keeps its name.
+   */
+  public void retire(int number) {
+    retired.set(number);
+    retiredCount++;
+    retiredBytes += length(number);
+    int mask = table.length - 1;
+    int gap = (int) hash(number) & mask;
+    while ((table[gap] & NUMBER_MASK) != number + 1) {
+      gap = (gap + 1) & mask;
+    }
+    // Each id after the gap moves into it, unless that would put it before its own first slot.
+    for (int slot = (gap + 1) & mask; table[slot] != 0; slot = (slot + 1) & mask) {
+      int home = (int) hash((table[slot] & NUMBER_MASK) - 1);
+      if (((slot - home) & mask) >= ((slot - gap) & mask)) {
+        table[gap] = table[slot];
+        gap = slot;
+      }
+    }
+    table[gap] = 0;
   }
 
   public int byteCount() {
@@ -270,7 +321,9 @@ public final class Ids implements Names {
 
   private int[] indexed(int capacity) {
     int[] slots = new int[capacity];
-    for (int number = 0; number < size; number++) {
+    for (int number = retired.nextClearBit(0);
+        number < size;
+        number = retired.nextClearBit(number + 1)) {
       long hash = hash(number);
       int slot = (int) hash & (capacity - 1);
       while (slots[slot] != 0) {

@@ -1,55 +1,52 @@
 package dev.shortlist.tenant.internal.join;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.Text;
 import dev.shortlist.codec.internal.Names;
-import dev.shortlist.codec.internal.Words;
 import dev.shortlist.learner.internal.Display;
+import dev.shortlist.learner.internal.LongQueue;
+import dev.shortlist.learner.internal.Responses;
+import dev.shortlist.random.Coins;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
+import dev.shortlist.tenant.Loss;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.reading.Step;
-import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 
 /**
- * Joins clicks to the newest impressions. It counts impressions and not time, so a replay joins
- * alike. Ids are held as hashes: 64 bits for an impression, and 32 for an item within one.
+ * Joins clicks to the newest impressions, and hands them on to the {@link ConversionJoin}. It
+ * counts impressions and not time, so a replay joins alike. Ids are held as hashes: 64 bits for an
+ * impression, and 32 for an item within one.
  */
 public final class ClickJoin {
   // A bound on memory where impressions are long.
   private static final int MOST_SHOWN_ITEMS = 1_000_000;
 
-  private final Long2ObjectLinkedOpenHashMap<Shown> impressions =
-      new Long2ObjectLinkedOpenHashMap<>(0);
-  // Clicks that wait for their impression, in the order of each impression's first click.
-  private final Long2ObjectLinkedOpenHashMap<Waiting> early = new Long2ObjectLinkedOpenHashMap<>(0);
+  private final Losses losses;
+  private final Long2ObjectOpenHashMap<Shown> impressions = new Long2ObjectOpenHashMap<>(0);
+  // Their ids, oldest first.
+  private final LongQueue order = new LongQueue();
+  private Ripening ripening = new Ripening(0);
+  private final Expired expired = new Expired();
+  // The clicks that wait for their impression, by item.
+  private final Waiting early;
+  private final ConversionJoin conversions;
   private long count;
   private int shownItems;
-  private int waitingClicks;
-  private int lost;
 
-  /** Receives each click that counts, once. */
-  public interface Listener {
-    void clicked(Display display, int entry, double value, double earlier);
-  }
-
-  /** An impression, and which of its entries have been clicked. */
-  private static final class Shown {
-    // For each entry: its item's number, the hash of its id, and its place, or ~place once clicked.
-    final int[] entries;
-    double earned;
-
-    Shown(int[] entries, double earned) {
-      this.entries = entries;
-      this.earned = earned;
-    }
-
+  /**
+   * An impression.
+   *
+   * @param number how many came before it
+   * @param entries three ints for each: its item's number, the hash of its id, and its place, or
+   *     ~place once it is clicked
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  private record Shown(long number, int[] entries) {
     int size() {
       return entries.length / 3;
     }
@@ -63,193 +60,220 @@ public final class ClickJoin {
       return -1;
     }
 
-    /** Returns what a click earns, which is nothing if it is a repeat. */
-    double click(int entry, double value, Listener listener) {
-      if (entries[3 * entry + 2] < 0) {
-        return 0;
-      }
-      entries[3 * entry + 2] = ~entries[3 * entry + 2];
+    boolean isClicked(int entry) {
+      return entries[3 * entry + 2] < 0;
+    }
+
+    Display display() {
       int[] items = new int[size()];
       int[] places = new int[size()];
-      Arrays.setAll(items, i -> entries[3 * i]);
-      Arrays.setAll(places, i -> Math.max(entries[3 * i + 2], ~entries[3 * i + 2]));
-      listener.clicked(new Display(items, places), entry, value, earned);
-      earned += value;
-      return value;
+      for (int i = 0; i < items.length; i++) {
+        items[i] = entries[3 * i];
+        places[i] = Math.max(entries[3 * i + 2], ~entries[3 * i + 2]);
+      }
+      return new Display(items, places);
     }
   }
 
-  /**
-   * The early clicks on one impression, by item, and how many impressions came before the first.
-   */
-  private record Waiting(long since, Int2DoubleLinkedOpenHashMap values) {}
+  public ClickJoin(Losses losses) {
+    this.losses = losses;
+    early = new Waiting(losses, Loss.LATE_CLICK, Loss.UNMATCHED_CLICK);
+    conversions = new ConversionJoin(losses);
+  }
 
   public boolean isUnused() {
-    return count == 0 && early.isEmpty();
+    return count == 0 && early.isEmpty() && conversions.isUnused();
   }
 
-  public boolean holds(long impression) {
-    return impressions.containsKey(impression);
+  /** Returns whether an impression with this hash of its id can still get clicks. */
+  public boolean hasImpression(long id) {
+    return impressions.containsKey(id);
   }
 
-  public int waitingClicks() {
-    return waitingClicks;
+  /** Returns whether a conversion with this hash of its id has come before. */
+  public boolean hasConversion(long id) {
+    return conversions.hasHad(id);
   }
 
-  /** Returns how many clicks have been given up since the last call. */
-  public int takeLost() {
-    int taken = lost;
-    lost = 0;
-    return taken;
+  /** Returns what is lost if no further event comes. */
+  public Map<Loss, Integer> waiting() {
+    Losses waiting = new Losses();
+    waiting.add(Loss.UNMATCHED_CLICK, early.uncounted());
+    waiting.add(Loss.UNMATCHED_CONVERSION, conversions.waiting());
+    return waiting.take();
   }
 
-  /** Adds an impression, and returns what the clicks earn that came before it. */
-  public double add(Step.Impression step, int[] items, Listener listener) {
-    Names ids = step.items();
+  /** Adds an impression, and returns what the clicks and conversions earn that came before it. */
+  public double add(Step.Impression step, int[] items, Responses listener) {
     int[] entries = new int[3 * items.length];
     for (int entry = 0; entry < items.length; entry++) {
       entries[3 * entry] = items[entry];
-      entries[3 * entry + 1] = itemHash(ids.bytes(entry), ids.from(entry), ids.to(entry));
+      entries[3 * entry + 1] = (int) step.items().lastingHash(entry);
       entries[3 * entry + 2] = step.places()[entry];
     }
     long id = RecentIds.hash(step.id());
-    Shown shown = new Shown(entries, 0);
-    impressions.put(id, shown);
-    shownItems += items.length;
-    count++;
-    Waiting waiting = early.remove(id);
-    if (waiting != null) {
-      waitingClicks -= waiting.values.size();
-      for (Int2DoubleMap.Entry click : waiting.values.int2DoubleEntrySet()) {
-        int entry = shown.find(click.getIntKey());
-        if (entry < 0) {
-          lost++;
-        } else {
-          shown.click(entry, click.getDoubleValue(), listener);
-        }
+    Shown shown = hold(id, count++, entries);
+    double earned = 0;
+    for (Int2DoubleMap.Entry click : early.take(id).int2DoubleEntrySet()) {
+      int entry = shown.find(click.getIntKey());
+      if (entry < 0) {
+        losses.add(Loss.UNMATCHED_CLICK, 1);
+      } else {
+        earned += click(id, shown, entry, click.getDoubleValue(), listener);
       }
     }
-    return shown.earned;
+
+    return earned;
   }
 
   /**
-   * Adds a click, and returns what it earns now. It is refused if its impression lacks its item.
+   * Adds a click or a conversion, and returns what it earns now. It is refused if its impression
+   * lacks its item.
    */
-  public double add(Step.Click click, Listener listener) {
-    long id = RecentIds.hash(click.impression());
-    byte[] name = click.item().getBytes(UTF_8);
-    int item = itemHash(name, 0, name.length);
+  public double add(Step.Response step, Responses listener) {
+    long id = RecentIds.hash(step.impression());
+    int item = (int) Names.lastingHash(step.item());
     Shown shown = impressions.get(id);
-    if (shown == null) {
-      Waiting waiting =
-          early.computeIfAbsent(id, key -> new Waiting(count, new Int2DoubleLinkedOpenHashMap(1)));
-      if (!waiting.values.containsKey(item)) {
-        waiting.values.put(item, click.value());
-        waitingClicks++;
-      }
-      return 0;
-    }
-    int entry = shown.find(item);
-    if (entry < 0) {
+    int entry = shown == null ? -1 : shown.find(item);
+    if (shown != null && entry < 0) {
       throw new InvalidRecordException(
-          "click.item",
+          step.field() + ".item",
           "is "
-              + Text.quote(click.item())
+              + Text.quote(step.item())
               + ", which the impression "
-              + Text.quote(click.impression())
+              + Text.quote(step.impression())
               + " did not show; check both ids");
     }
-    return shown.click(entry, click.value(), listener);
-  }
-
-  /** Keeps so many impressions, and so many early clicks, each for as many impressions. */
-  public void trim(int most) {
-    while (impressions.size() > most || shownItems > MOST_SHOWN_ITEMS) {
-      shownItems -= impressions.removeFirst().size();
+    if (step instanceof Step.Conversion given) {
+      return conversions.add(
+          RecentIds.hash(given.id()), hashOfClick(id, item), step.value(), count, listener);
     }
-    while (!early.isEmpty()
-        && (waitingClicks > most || count - early.get(early.firstLongKey()).since >= most)) {
-      int clicks = early.removeFirst().values.size();
-      waitingClicks -= clicks;
-      lost += clicks;
+    boolean isRepeat =
+        shown == null
+            ? !early.add(id, item, step.value(), count, expired.contains(id))
+            : shown.isClicked(entry);
+    losses.add(Loss.REPEATED_CLICK, isRepeat ? 1 : 0);
+    return shown == null || isRepeat ? 0 : click(id, shown, entry, step.value(), listener);
+  }
+
+  /** Ends an event: tells of what has ripened, and lets go of what is too old. */
+  public void moveOn(int awaitClicks, int awaitConversions, Responses listener) {
+    ripen(0, listener);
+    while (order.size() > awaitClicks || shownItems > MOST_SHOWN_ITEMS) {
+      ripen(count - order.size() + 1, listener);
+      long id = order.removeFirst();
+      expired.add(id, awaitClicks);
+      shownItems -= impressions.remove(id).size();
     }
+    early.trim(awaitClicks, count);
+    conversions.moveOn(awaitConversions, awaitClicks, count, listener);
   }
 
-  /** Gives up all impressions and all waiting clicks. */
-  public void clear() {
-    trim(0);
-    count = 0;
-    impressions.trim();
-    early.trim();
-  }
-
-  /**
-   * Returns each shown item's id by its number, for {@link #renumber} once that catalogue is gone.
-   */
-  public Int2ObjectOpenHashMap<String> names(Ids catalogue) {
-    Int2ObjectOpenHashMap<String> names = new Int2ObjectOpenHashMap<>();
+  /** Follows a new catalogue, given each item's new number or {@link Ids#ABSENT}. */
+  public void renumber(int[] newNumbers) {
+    IntUnaryOperator renumbered = item -> item == Ids.ABSENT ? item : newNumbers[item];
     for (Shown shown : impressions.values()) {
-      for (int i = 0; i < shown.entries.length; i += 3) {
-        if (shown.entries[i] != Ids.ABSENT) {
-          names.computeIfAbsent(shown.entries[i], catalogue::name);
-        }
+      int[] entries = shown.entries;
+      for (int i = 0; i < entries.length; i += 3) {
+        entries[i] = renumbered.applyAsInt(entries[i]);
       }
     }
-    return names;
-  }
-
-  public void renumber(Int2ObjectOpenHashMap<String> names, Ids catalogue) {
-    for (Shown shown : impressions.values()) {
-      for (int i = 0; i < shown.entries.length; i += 3) {
-        shown.entries[i] =
-            shown.entries[i] == Ids.ABSENT
-                ? Ids.ABSENT
-                : catalogue.find(names.get(shown.entries[i]));
-      }
-    }
+    conversions.renumber(renumbered);
   }
 
   public void write(StateWriter out) {
     out.writeLong(count);
     out.writeInt(impressions.size());
-    impressions.forEach(
-        (id, shown) -> {
-          out.writeLong(id);
-          out.writeInts(shown.entries);
-          out.writeDouble(shown.earned);
-        });
-    early.forEach(
-        (id, waiting) -> {
-          out.writeLong(id);
-          out.writeLong(waiting.since);
-          out.writeInts(waiting.values.keySet().toIntArray());
-          out.writeDoubles(waiting.values.values().toDoubleArray(), waiting.values.size());
-        });
+    for (int i = 0; i < order.size(); i++) {
+      out.writeLong(order.get(i));
+      out.writeInts(impressions.get(order.get(i)).entries);
+    }
+    ripening.write(out);
+    early.write(out);
+    expired.write(out);
+    conversions.write(out);
   }
 
   public void read(StateReader in) {
     count = in.readLong();
     for (int left = in.readInt(); left > 0; left--) {
-      long id = in.readLong();
-      Shown shown = new Shown(in.readInts(), in.readDouble());
-      impressions.put(id, shown);
-      shownItems += shown.size();
+      hold(in.readLong(), count - left, in.readInts());
     }
-    while (in.hasMore()) {
+    ripening.read(in);
+    early.read(in);
+    expired.read(in);
+    conversions.read(in);
+  }
+
+  /**
+   * Reads the join of release 0.2.0. The clicks on its impressions can get conversions from now on.
+   */
+  public void readVersion1(StateReader in, Responses listener) {
+    count = in.readLong();
+    for (int left = in.readInt(); left > 0; left--) {
       long id = in.readLong();
-      Waiting waiting =
-          new Waiting(
-              in.readLong(), new Int2DoubleLinkedOpenHashMap(in.readInts(), in.readDoubles()));
-      early.put(id, waiting);
-      waitingClicks += waiting.values.size();
+      int[] entries = hold(id, count - left, in.readInts()).entries;
+      // What it had earned.
+      in.readDouble();
+      for (int i = 0; i < entries.length; i += 3) {
+        if (entries[i + 2] < 0) {
+          conversions.clicked(
+              hashOfClick(id, entries[i + 1]), entries[i], count - left + 1, listener);
+        }
+      }
+    }
+    ripening = new Ripening(count);
+    while (in.hasMore()) {
+      early.readParty(false, in);
     }
   }
 
   public long heapBytes() {
-    return 250 + 88L * impressions.size() + 12L * shownItems + 280L * waitingClicks;
+    return 150
+        + 88L * impressions.size()
+        + 12L * shownItems
+        + early.heapBytes()
+        + expired.heapBytes()
+        + conversions.heapBytes();
   }
 
-  private static int itemHash(byte[] bytes, int from, int to) {
-    return (int) Words.hash(0, bytes, from, to);
+  private Shown hold(long id, long number, int[] entries) {
+    Shown shown = new Shown(number, entries);
+    impressions.put(id, shown);
+    order.add(id);
+    shownItems += shown.size();
+    return shown;
+  }
+
+  private void ripen(long kept, Responses listener) {
+    ripening.advance(
+        kept,
+        count,
+        this::age,
+        number ->
+            listener.ripened(impressions.get(order.get(order.size() - 1 - age(number))).display()));
+  }
+
+  /** Returns how many impressions have come since the one with this number. */
+  private int age(long number) {
+    return (int) (count - 1 - number);
+  }
+
+  private double click(long impression, Shown shown, int entry, double value, Responses listener) {
+    int earlier = 0;
+    for (int other = 0; other < shown.size(); other++) {
+      earlier += shown.isClicked(other) ? 1 : 0;
+    }
+    int[] entries = shown.entries;
+    entries[3 * entry + 2] = ~entries[3 * entry + 2];
+    ripening.answeredAfter(age(shown.number));
+    listener.clicked(shown.display(), entry, value, earlier);
+    return value
+        + conversions.clicked(
+            hashOfClick(impression, entries[3 * entry + 1]), entries[3 * entry], count, listener);
+  }
+
+  private static long hashOfClick(long impression, int itemHash) {
+    return Coins.mix(impression + itemHash);
   }
 }

@@ -3,6 +3,7 @@ package dev.shortlist.tenant.internal.join;
 import dev.shortlist.random.Coins;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
+import dev.shortlist.tenant.internal.reading.EventKind;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 
 /** The latest event ids, as 64-bit hashes: one event in 10^16 is mistaken for a retry. */
@@ -17,11 +18,21 @@ public final class RecentIds {
     return HASH.fork(id).nextLong();
   }
 
-  public boolean contains(long hash) {
+  /** Returns whether an event of this kind has had an id with this hash. */
+  public boolean contains(long hash, EventKind kind) {
+    return hashes.contains(hash + kind.number);
+  }
+
+  /** Returns whether an event under release 0.2.0 or earlier has, which did not note its kind. */
+  public boolean containsOfAnyKind(long hash) {
     return hashes.contains(hash);
   }
 
-  public void add(long hash) {
+  public void add(long hash, EventKind kind) {
+    add(hash + kind.number);
+  }
+
+  private void add(long hash) {
     if (hashes.size() == CAPACITY) {
       hashes.removeFirstLong();
     }

@@ -29,6 +29,11 @@ public final class CurrentSet {
   public record Change(List<String> added, List<String> removed) {
     static final Change NONE = new Change(List.of(), List.of());
 
+    /** Leaves out the ids that have gone under one number and come under another. */
+    Change net() {
+      return isNone() ? this : new Change(without(added, removed), without(removed, added));
+    }
+
     boolean isNone() {
       return added.isEmpty() && removed.isEmpty();
     }

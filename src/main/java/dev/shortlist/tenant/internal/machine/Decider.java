@@ -1,7 +1,10 @@
 package dev.shortlist.tenant.internal.machine;
 
+import dev.shortlist.codec.internal.Names;
 import dev.shortlist.learner.internal.Chooser;
+import dev.shortlist.learner.internal.Vectors;
 import dev.shortlist.schema.Decision;
+import dev.shortlist.tenant.Loss;
 import dev.shortlist.tenant.internal.catalogue.DecisionBudget;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.reading.Emit;
@@ -46,6 +49,8 @@ public final class Decider {
               ? selection.advance(state.current, round)
               : state.current.replace(setOf(ranking));
     }
+    change = selection.catalogue.hasDropped() ? change.net() : change;
+    send(change, selection.configuration.lag(), always);
     List<String> order = ranking == null ? List.of() : state.current.ids(ranking.items());
     boolean changed = !change.isNone() || !order.equals(state.order);
     state.order = order;
@@ -105,12 +110,34 @@ public final class Decider {
   }
 
   private Selection adopt(Selection wanted, long round) {
-    var shownNames =
-        state.clicks.names((state.selection == null ? wanted : state.selection).catalogue.ids());
-    Selection next = wanted.isOverfull() ? wanted.thinned(round) : wanted;
-    state.clicks.renumber(shownNames, next.catalogue.ids());
+    Selection former = state.selection;
+    if (former != null && !former.equals(wanted)) {
+      renumber(former.catalogue.ids().find(wanted.catalogue.ids()), former);
+    }
+    Selection next = wanted;
+    if (wanted.isOverfull()) {
+      int[] survivors = wanted.survivors(round);
+      state.losses.add(Loss.FORGOTTEN_ITEM, wanted.catalogue.ids().liveSize() - survivors.length);
+      renumber(survivors, wanted);
+      next = wanted.thinned(survivors, round);
+    }
     state.selection = next;
     return next;
+  }
+
+  private void renumber(int[] formerNumbers, Selection former) {
+    if (!state.clicks.isUnused()) {
+      state.clicks.renumber(Vectors.newNumbers(formerNumbers, former.catalogue.ids().size()));
+    }
+  }
+
+  /** Starts a change on its way. The set of a tenant's first configuration is there at once. */
+  private void send(CurrentSet.Change change, int lag, boolean isConfigured) {
+    if (lag > 0 && !(isConfigured && state.counters.sequence() == 0)) {
+      change.removed().forEach(id -> state.inTransit.add(Names.lastingHash(id), 1));
+      change.added().forEach(id -> state.inTransit.add(Names.lastingHash(id), 1));
+    }
+    state.inTransit.deliver(lag);
   }
 
   /**

@@ -11,8 +11,8 @@ import dev.shortlist.schema.Decision;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
+import dev.shortlist.tenant.internal.catalogue.Edit;
 import dev.shortlist.tenant.internal.catalogue.Forgetting;
-import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.catalogue.Labels;
 import dev.shortlist.tenant.internal.reading.Configuration;
 import dev.shortlist.tenant.internal.reading.Step;
@@ -65,10 +65,9 @@ public final class Selection {
     int[] start =
         Arrays.stream(catalogue.ids().find(step.start()))
             .filter(catalogue.matroid()::isAvailable)
-            .sorted()
             .toArray();
     if (start.length > 0) {
-      next.learner.start(start);
+      next.learner.startInOrder(start);
     }
     return next;
   }
@@ -88,11 +87,25 @@ public final class Selection {
               + " can hold; use auto");
     }
     int known = catalogue.ids().size();
-    int[] items = catalogue.admit(step.field(), step.items());
+    int[] items =
+        catalogue.admit(
+            step.field(),
+            step.items(),
+            step instanceof Step.Impression || step instanceof Step.Outcome);
     if (catalogue.ids().size() > known) {
       learner.grow();
     }
     return items;
+  }
+
+  /** Edits the catalogue, or refuses and changes nothing. */
+  public void edit(Edit edit) {
+    int known = catalogue.ids().size();
+    int[] dropped = edit.applyTo(catalogue, configuration.isEditable() ? limit() : 0);
+    if (catalogue.ids().size() > known) {
+      learner.grow();
+    }
+    learner.availabilityChanged(dropped);
   }
 
   public int[] choose(long round) {
@@ -156,20 +169,24 @@ public final class Selection {
     return copy;
   }
 
-  /** Returns whether the catalogue has grown past its limit. */
+  /** Returns whether the catalogue has to be {@linkplain #thinned thinned}. */
   public boolean isOverfull() {
-    Ids ids = catalogue.ids();
-    return ids.size() > limit() || ids.byteCount() > Catalogue.MAX_ID_BYTES_IN_ALL;
+    return isPastLimit() || catalogue.isCluttered() || catalogue.ids().size() > learner.capacity();
+  }
+
+  /** Returns the items that stay when the catalogue is thinned, in rising order. */
+  int[] survivors(long round) {
+    return isPastLimit()
+        ? Forgetting.survivors(
+            catalogue, learner.promise(), choose(round), learner.forecastItems(), limit())
+        : catalogue.ids().live().toArray();
   }
 
   /**
-   * Returns a selection that has forgotten the least promising items. Call it between rounds, and
-   * do not use this one afterwards: its ids are freed to make room.
+   * Returns a selection with these items alone. Call it between rounds, and do not use this one
+   * afterwards: its ids are freed to make room.
    */
-  Selection thinned(long round) {
-    int[] forecast = learner.forecastItems();
-    int[] survivors =
-        Forgetting.survivors(catalogue, learner.promise(), choose(round), forecast, limit());
+  Selection thinned(int[] survivors, long round) {
     Selection next =
         new Selection(
             tenant,
@@ -177,7 +194,7 @@ public final class Selection {
             catalogue.only(survivors, configuration.rounding().isSteady()),
             round);
     next.learner.inherit(learner, survivors);
-    if (forecast.length > 0) {
+    if (learner.forecastItems().length > 0) {
       next.learner.inheritForecast(learner, survivors);
     }
     return next;
@@ -198,6 +215,11 @@ public final class Selection {
       rounded = y;
     }
     return roundedSet;
+  }
+
+  private boolean isPastLimit() {
+    return catalogue.ids().liveSize() > limit()
+        || catalogue.ids().liveBytes() > Catalogue.MAX_ID_BYTES_IN_ALL;
   }
 
   private int limit() {

@@ -1,6 +1,9 @@
 package dev.shortlist.tenant.internal.machine;
 
+import dev.shortlist.codec.internal.Names;
+import dev.shortlist.learner.internal.InTransit;
 import dev.shortlist.tenant.internal.join.ClickJoin;
+import dev.shortlist.tenant.internal.join.Losses;
 import dev.shortlist.tenant.internal.join.RecentIds;
 import java.util.List;
 import java.util.Objects;
@@ -10,13 +13,19 @@ import org.jspecify.annotations.Nullable;
 public final class TenantState {
   public final String name;
   public final RecentIds recent = new RecentIds();
-  public final ClickJoin clicks = new ClickJoin();
+  public final Losses losses = new Losses();
+  public ClickJoin clicks = new ClickJoin(losses);
   public Counters counters = new Counters();
 
   /** Null before the first event, and after a {@code remove}. */
   public @Nullable Selection selection;
 
   public CurrentSet current = new CurrentSet();
+
+  /**
+   * The changes of the set that have not reached the visitors, by the lasting hashes of their ids.
+   */
+  public InTransit inTransit = new InTransit();
 
   /** The ids in use, top place first. Empty unless the configuration asks for an order. */
   public List<String> order = List.of();
@@ -30,10 +39,20 @@ public final class TenantState {
     return Objects.requireNonNull(selection, "the tenant is empty");
   }
 
+  /** Returns 1 for each of an event's items that its visitors were shown, and 0 for the others. */
+  public double[] shown(Names named, int[] items) {
+    double[] x = current.indicator(items);
+    for (int i = 0; i < x.length && !inTransit.isEmpty(); i++) {
+      x[i] = inTransit.flipped(named.lastingHash(i)) == 0 ? x[i] : 1 - x[i];
+    }
+    return x;
+  }
+
   public long heapBytes() {
     return 200
         + recent.heapBytes()
         + clicks.heapBytes()
+        + inTransit.heapBytes()
         + 56L * order.size()
         + current.heapBytes()
         + (selection == null ? 0 : selection.heapBytes());

@@ -84,6 +84,14 @@ final class Checks {
     return value;
   }
 
+  /** Returns a number within its bounds, or a default where it was left out. */
+  static int within(String field, @Nullable Integer value, int otherwise, int least, int most) {
+    if (value != null && (value < least || value > most)) {
+      throw refuse(field, "is " + value + "; give " + least + " to " + most);
+    }
+    return value == null ? otherwise : value;
+  }
+
   /** Returns the UTF-8 of an id that is neither empty nor too long. */
   static byte[] id(String field, @Nullable String id) {
     byte[] bytes = required(field, id).getBytes(UTF_8);

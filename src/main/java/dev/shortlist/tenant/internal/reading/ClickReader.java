@@ -1,13 +1,14 @@
 package dev.shortlist.tenant.internal.reading;
 
 import dev.shortlist.schema.Click;
+import dev.shortlist.schema.Conversion;
 import dev.shortlist.schema.Impression;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Checks impressions and clicks. */
+/** Checks impressions, clicks and conversions. */
 final class ClickReader {
   private static final int MAX_PLACES = 1_000;
 
@@ -38,6 +39,20 @@ final class ClickReader {
     Checks.id("click.item", click.getItem());
     return new Step.Click(
         click.getImpression(), click.getItem(), Checks.amount("click.value", click.getValue()));
+  }
+
+  static Step.Conversion conversion(@Nullable String id, Conversion conversion) {
+    if (id == null) {
+      throw Checks.refuse(
+          "id", "is missing; a conversion needs one, to tell a retry from a second purchase");
+    }
+    Checks.id("conversion.impression", conversion.getImpression());
+    Checks.id("conversion.item", conversion.getItem());
+    return new Step.Conversion(
+        id,
+        conversion.getImpression(),
+        conversion.getItem(),
+        Checks.amount("conversion.value", conversion.getValue()));
   }
 
   private static int[] places(@Nullable List<Integer> positions, int shown) {

@@ -48,6 +48,10 @@ public final class Configuration {
   private static final int DEFAULT_AWAIT_CLICKS = 4_096;
   private static final int MOST_AWAIT_CLICKS = 200_000;
 
+  private static final int DEFAULT_AWAIT_CONVERSIONS = 100_000;
+  private static final int MOST_AWAIT_CONVERSIONS = 1_000_000;
+  private static final int MOST_LAG = 100_000;
+
   private final byte[] encoded;
   private final Configure configure;
   private final Constraint constraint;
@@ -57,6 +61,8 @@ public final class Configuration {
   private final Emit emit;
   private final boolean ordered;
   private final int awaitClicks;
+  private final int awaitConversions;
+  private final int lag;
 
   private Configuration(
       byte[] encoded,
@@ -88,10 +94,17 @@ public final class Configuration {
       throw Checks.refuse(
           "order", "is best, which changes alone cannot tell; give \"emit\":\"onChange\"");
     }
-    awaitClicks = Objects.requireNonNullElse(configure.getAwaitClicks(), DEFAULT_AWAIT_CLICKS);
-    if (awaitClicks < 1 || awaitClicks > MOST_AWAIT_CLICKS) {
-      throw Checks.refuse("awaitClicks", "is " + awaitClicks + "; give 1 to " + MOST_AWAIT_CLICKS);
-    }
+    awaitClicks =
+        Checks.within(
+            "awaitClicks", configure.getAwaitClicks(), DEFAULT_AWAIT_CLICKS, 1, MOST_AWAIT_CLICKS);
+    awaitConversions =
+        Checks.within(
+            "awaitConversions",
+            configure.getAwaitConversions(),
+            DEFAULT_AWAIT_CONVERSIONS,
+            1,
+            MOST_AWAIT_CONVERSIONS);
+    lag = Checks.within("lag", configure.getLag(), 0, 0, MOST_LAG);
   }
 
   /** Takes a private copy of a configuration, and fills in today's defaults. */
@@ -160,6 +173,21 @@ public final class Configuration {
 
   public int awaitClicks() {
     return awaitClicks;
+  }
+
+  public int awaitConversions() {
+    return awaitConversions;
+  }
+
+  /** Returns how many rounds pass before a set reaches the visitors. */
+  public int lag() {
+    return lag;
+  }
+
+  /** Returns whether items can be added and dropped without a new configuration. */
+  public boolean isEditable() {
+    return !LearnerChoice.has(learnerType, LearnerChoice.Trait.FIXED_ITEMS)
+        && !(constraint instanceof GraphConstraint);
   }
 
   public Emit emit() {

@@ -6,7 +6,6 @@ import dev.shortlist.reward.RewardBuilder;
 import dev.shortlist.schema.Availability;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Event;
-import org.jspecify.annotations.Nullable;
 
 /** Turns an event into a {@link Step}, or throws {@link InvalidRecordException}. */
 public final class EventReader {
@@ -19,44 +18,31 @@ public final class EventReader {
 
   /** Checks that the event has exactly one part, and reads it. */
   public static Step read(Event event) {
-    int parts =
-        count(event.getConfigure())
-            + count(event.getReward())
-            + count(event.getPrediction())
-            + count(event.getOutcome())
-            + count(event.getAvailability())
-            + count(event.getRemove())
-            + count(event.getImpression())
-            + count(event.getClick());
-    if (parts != 1) {
-      throw Checks.refuse(
-          "",
-          "the event has "
-              + (parts == 0 ? "none" : parts)
-              + " of configure, reward, prediction, outcome, availability, remove, impression and click; give exactly one");
-    }
+    return read(event, EventKind.of(event));
+  }
+
+  /** Reads the part of an event whose kind is known. */
+  public static Step read(Event event, EventKind kind) {
     EventItems named = new EventItems();
-    if (event.getReward() != null) {
-      RewardBuilder terms = RewardReader.read("reward", event.getReward(), named);
-      return new Step.Reward(named.ids(), terms);
-    }
-    if (event.getPrediction() != null) {
-      RewardBuilder terms = RewardReader.read("prediction", event.getPrediction(), named);
-      return new Step.Prediction(named.ids(), terms);
-    }
-    if (event.getOutcome() != null) {
-      return Checks.inside("outcome", () -> OutcomeReader.read(event.getOutcome(), named));
-    }
-    if (event.getImpression() != null) {
-      return ClickReader.impression(event.getId(), event.getImpression(), named);
-    }
-    if (event.getClick() != null) {
-      return ClickReader.click(event.getClick());
-    }
-    if (event.getAvailability() != null) {
-      return Checks.inside("availability", () -> availability(event.getAvailability(), named));
-    }
-    return event.getConfigure() != null ? read(event.getConfigure()) : new Step.Remove();
+    return switch (kind) {
+      case CONFIGURE -> read(event.getConfigure());
+      case REWARD -> {
+        RewardBuilder terms = RewardReader.read("reward", event.getReward(), named);
+        yield new Step.Reward(named.ids(), terms);
+      }
+      case PREDICTION -> {
+        RewardBuilder terms = RewardReader.read("prediction", event.getPrediction(), named);
+        yield new Step.Prediction(named.ids(), terms);
+      }
+      case OUTCOME -> Checks.inside("outcome", () -> OutcomeReader.read(event.getOutcome(), named));
+      case AVAILABILITY ->
+          Checks.inside("availability", () -> availability(event.getAvailability(), named));
+      case REMOVE -> new Step.Remove();
+      case IMPRESSION -> ClickReader.impression(event.getId(), event.getImpression(), named);
+      case CLICK -> ClickReader.click(event.getClick());
+      case CONVERSION -> ClickReader.conversion(event.getId(), event.getConversion());
+      case CATALOGUE -> Checks.inside("catalogue", () -> EditReader.read(event.getCatalogue()));
+    };
   }
 
   /** Reads a configuration on its own. */
@@ -77,9 +63,5 @@ public final class EventReader {
           }
         });
     return new Step.Availability(named.ids(), excluded);
-  }
-
-  private static int count(@Nullable Object part) {
-    return part == null ? 0 : 1;
   }
 }

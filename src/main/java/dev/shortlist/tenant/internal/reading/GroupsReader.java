@@ -36,7 +36,8 @@ final class GroupsReader {
     List<Group> groups = configure.getGroups();
     if (groups == null) {
       int total = size == null ? Configuration.DEFAULT_SIZE : size;
-      return new GroupConstraint(total, new int[] {total}, !closed, new TreeMap<>(Map.of("", 0)));
+      return new GroupConstraint(
+          total, new int[] {total}, !closed, new TreeMap<>(Map.of("", 0)), List.of());
     }
     if (groups.isEmpty() || groups.size() > MAX_GROUPS) {
       throw Checks.refuse(
@@ -76,7 +77,8 @@ final class GroupsReader {
             size == null ? Quota.UNLIMITED : size,
             limits.toIntArray(),
             !closed && !prefixes.isEmpty(),
-            prefixes);
+            prefixes,
+            groups.stream().map(Group::getName).toList());
     for (int item = 0; item < groupOf.size(); item++) {
       int byPrefix = constraint.byPrefix(listed.ids(), item);
       if (groupOf.getInt(item) != NO_GROUP && byPrefix != NO_GROUP) {

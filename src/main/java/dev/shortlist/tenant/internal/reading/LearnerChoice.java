@@ -3,10 +3,10 @@ package dev.shortlist.tenant.internal.reading;
 import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Learners;
 import dev.shortlist.learner.internal.Chooser;
+import dev.shortlist.learner.internal.auto.Auto;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.random.Coins;
 import dev.shortlist.reward.RewardBuilder;
-import dev.shortlist.rounding.Rounding;
 import dev.shortlist.schema.LearnerSettings;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,9 @@ final class LearnerChoice {
     /** With a size or groups, a round's work is free of the catalogue's size. */
     CHEAP_ROUNDS,
     /** It has to begin at the centre of its polytope. */
-    REFUSES_START
+    REFUSES_START,
+    /** Its items cannot change. */
+    FIXED_ITEMS
   }
 
   private record Kind(
@@ -45,14 +47,16 @@ final class LearnerChoice {
           kind(
               "auto",
               Set.of(Trait.STEADY, Trait.CHEAP_ROUNDS),
-              (c, m) -> Learners.auto(m, c.coins, c.rounding.isSteady())),
+              (c, m) ->
+                  new Auto(
+                      m, c.coins, c.configuration.rounding().isSteady(), c.configuration.lag())),
           kind("oga", (c, m) -> Learners.oga(m, c.eta()), "eta"),
           kind("oma", (c, m) -> Learners.oma(m, c.eta(), c.gamma()), "eta", "gamma"),
           kind("ftrl", (c, m) -> Learners.ftrl(m, c.eta()), "eta"),
           kind("meta", (c, m) -> Learners.meta(m, c.etas()), "etas"),
           kind(
               "liraoco",
-              Set.of(Trait.REFUSES_START),
+              Set.of(Trait.REFUSES_START, Trait.FIXED_ITEMS),
               LearnerChoice::liraoco,
               "eta",
               "delta",
@@ -75,29 +79,20 @@ final class LearnerChoice {
       Stream.of("oga", "oma", "ftrl", "meta").collect(Collectors.toMap(type -> type, KINDS::get));
 
   private final LearnerSettings settings;
-  private final boolean open;
-  private final Rounding rounding;
+  private final Configuration configuration;
   private final Coins coins;
   private final long round;
 
-  private LearnerChoice(
-      LearnerSettings settings, boolean open, Rounding rounding, Coins coins, long round) {
-    this.settings = settings;
-    this.open = open;
-    this.rounding = rounding;
+  private LearnerChoice(Configuration configuration, Coins coins, long round) {
+    this.configuration = configuration;
+    settings =
+        Objects.requireNonNullElseGet(configuration.fields().getLearner(), LearnerSettings::new);
     this.coins = coins;
     this.round = round;
   }
 
   static Chooser build(Configuration configuration, Matroid matroid, Coins coins, long round) {
-    LearnerChoice choice =
-        new LearnerChoice(
-            Objects.requireNonNullElseGet(
-                configuration.fields().getLearner(), LearnerSettings::new),
-            configuration.constraint().isOpen(),
-            configuration.rounding(),
-            coins,
-            round);
+    LearnerChoice choice = new LearnerChoice(configuration, coins, round);
     String type = configuration.learnerType();
     Kind kind = Checks.oneOf("type", type, KINDS);
     choice.allowOnly(type, kind.parameters);
@@ -138,7 +133,7 @@ final class LearnerChoice {
   }
 
   private Learner liraoco(Matroid matroid) {
-    if (open) {
+    if (configuration.constraint().isOpen()) {
       throw new IllegalArgumentException("needs a closed catalogue; list the items, or use auto");
     }
     int window =
@@ -189,11 +184,7 @@ final class LearnerChoice {
   }
 
   private int colors() {
-    int colors = Objects.requireNonNullElse(settings.getColors(), 1);
-    if (colors < 1 || colors > MAX_COLORS) {
-      throw Checks.refuse("colors", "is " + colors + "; give 1 to " + MAX_COLORS);
-    }
-    return colors;
+    return Checks.within("colors", settings.getColors(), 1, 1, MAX_COLORS);
   }
 
   private static double rate(String field, double eta) {

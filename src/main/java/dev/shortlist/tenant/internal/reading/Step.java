@@ -3,6 +3,7 @@ package dev.shortlist.tenant.internal.reading;
 import dev.shortlist.codec.internal.Names;
 import dev.shortlist.reward.RewardBuilder;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
+import dev.shortlist.tenant.internal.catalogue.Edit;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import org.jspecify.annotations.Nullable;
 
@@ -84,8 +85,36 @@ public sealed interface Step {
     }
   }
 
-  /** A click on an item of the impression with this id. */
-  record Click(String impression, String item, double value) implements Step {}
+  /** What a visitor did with an item of the impression with this id. */
+  sealed interface Response extends Step {
+    /** Returns the event's field, for a refusal. */
+    String field();
+
+    String impression();
+
+    String item();
+
+    double value();
+  }
+
+  /** A click. */
+  record Click(String impression, String item, double value) implements Response {
+    @Override
+    public String field() {
+      return "click";
+    }
+  }
+
+  /** What a click led to. */
+  record Conversion(String id, String impression, String item, double value) implements Response {
+    @Override
+    public String field() {
+      return "conversion";
+    }
+  }
+
+  /** A change of the catalogue. */
+  record Editing(Edit edit) implements Step {}
 
   /** Takes the first {@code excluded} items out of decisions, and lets the others back in. */
   record Availability(Names items, int excluded) implements OnItems {

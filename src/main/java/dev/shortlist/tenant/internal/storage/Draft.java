@@ -46,20 +46,23 @@ final class Draft {
   }
 
   void readExclusions(StateReader in) {
-    catalogue =
-        Objects.requireNonNull(configuration)
-            .newCatalogue(new Ids(idPages, idLengths), groups, maxDecisionBytes);
+
     for (int item : in.readInts()) {
-      catalogue.matroid().setAvailable(item, false);
+      catalogue().matroid().setAvailable(item, false);
     }
     while (in.hasMore()) {
-      catalogue.exclude(in.readString());
+      catalogue().exclude(in.readString());
     }
   }
 
-  /** Returns the catalogue, once its exclusions have been read. */
+  /** Returns the catalogue, once its configuration and its ids have been read. */
   Catalogue catalogue() {
-    return Objects.requireNonNull(catalogue);
+    if (catalogue == null) {
+      catalogue =
+          Objects.requireNonNull(configuration)
+              .newCatalogue(new Ids(idPages, idLengths), groups, maxDecisionBytes);
+    }
+    return catalogue;
   }
 
   /** Sets the configuration to work on the catalogue, and returns its new learner. */

@@ -24,6 +24,14 @@ enum Section {
       3, (state, out) -> state.selection().configuration.write(out), Draft::readConfiguration),
   ITEMS(4, Section::writeItems, Draft::readItems),
   IDS(11, Section::writeIds, Draft::readIds),
+  DROPPED(
+      12,
+      (state, out) -> state.selection().catalogue.writeDropped(out),
+      (draft, in) -> draft.catalogue().readDropped(in)),
+  ATTRIBUTES(
+      13,
+      (state, out) -> state.selection().catalogue.attributes().write(out),
+      (draft, in) -> draft.catalogue().attributes().read(in)),
   EXCLUSIONS(5, Section::writeExclusions, Draft::readExclusions),
   LABELS(
       8,
@@ -32,13 +40,22 @@ enum Section {
   LEARNER(
       6,
       (state, out) -> state.selection().learner.write(out),
+      (draft, in) -> draft.select().readVersion2(in),
       (draft, in) -> draft.select().read(in)),
   SET(
       7,
       (state, out) -> out.writeInts(state.current.items()),
       (draft, in) -> draft.use(in.readInts())),
   ORDER(9, Section::writeOrder, Draft::readOrder),
-  CLICKS(10, (state, out) -> state.clicks.write(out), (draft, in) -> draft.state.clicks.read(in));
+  CLICKS(
+      10,
+      (state, out) -> state.clicks.write(out),
+      (draft, in) -> draft.state.clicks.readVersion1(in, draft.state.selection().learner),
+      (draft, in) -> draft.state.clicks.read(in)),
+  IN_TRANSIT(
+      14,
+      (state, out) -> state.inTransit.write(out),
+      (draft, in) -> draft.state.inTransit.read(in));
 
   /** Those that every tenant has that is not empty. */
   static final Set<Section> REQUIRED =
@@ -79,6 +96,9 @@ enum Section {
         ? this == RECENT_IDS
         : switch (this) {
           case LABELS -> state.selection.catalogue.labels() != null;
+          case DROPPED -> state.selection.catalogue.hasDropped();
+          case ATTRIBUTES -> !state.selection.catalogue.attributes().isEmpty();
+          case IN_TRANSIT -> !state.inTransit.isEmpty();
           case ORDER -> !state.order.isEmpty();
           case CLICKS -> !state.clicks.isUnused();
           default -> true;

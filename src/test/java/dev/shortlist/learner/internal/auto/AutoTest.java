@@ -35,7 +35,7 @@ class AutoTest {
     int rounds = 20_000;
     int seeds = 4;
     int[] start = IntStream.range(0, size).toArray();
-    Panel favourite = new Panel(Quota.uniform(items, size), () -> start);
+    Panel favourite = new Panel(Quota.uniform(items, size), () -> start, 0);
     favourite.fill(start);
     int[] counts = new int[items];
     List<Event> trap = new ArrayList<>();

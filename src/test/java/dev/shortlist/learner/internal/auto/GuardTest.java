@@ -22,7 +22,7 @@ class GuardTest {
     RewardBuilder builder = new RewardBuilder();
     builder.addCoverage(IntStream.range(0, width).toArray(), 1);
     Reward reward = builder.build(IntStream.range(0, width).toArray());
-    Guard guard = new Guard(Quota.uniform(8, 1));
+    Guard guard = new Guard(Quota.uniform(8, 1), 0);
     double earned = 0;
     for (int t = 0; t < ROUNDS; t++) {
       earned += guard.intervenes() ? reward.floor(guard.point().at(reward.items())) : 0;
@@ -38,7 +38,7 @@ class GuardTest {
 
   @Test
   void leavesAGoodFavouriteAloneAndHandsBackToOneThatRecovers() {
-    Guard guard = new Guard(Quota.uniform(2, 1));
+    Guard guard = new Guard(Quota.uniform(2, 1), 0);
     Reward first = Play.linear(1, 0);
     Reward second = Play.linear(0, 1);
 
@@ -51,7 +51,7 @@ class GuardTest {
   @Test
   void staysOutWhereNoSetIsBetterAndAnyIsSeldomHit() {
     int items = 200_000;
-    Guard guard = new Guard(Quota.uniform(items, 10));
+    Guard guard = new Guard(Quota.uniform(items, 10), 0);
     Random random = new Random(1);
     int count = 0;
     for (int t = 0; t < 3_000; t++) {

@@ -1,0 +1,174 @@
+package dev.shortlist.learner.internal.clicks;
+
+import dev.shortlist.learner.internal.K;
+import dev.shortlist.reward.Reward;
+import dev.shortlist.state.StateReader;
+import dev.shortlist.state.StateWriter;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What a click on each item brings in of one kind: its own value, or conversions.
+ *
+ * <p>An item's mean is pulled towards that of all items. How strongly is fitted: hardly at all
+ * where each item has its price, and much where most clicks bring nothing and a few bring a lot.
+ */
+final class Amounts {
+  // A row has the clicks whose amounts are in, the amounts' sum and their squares' sum, and all
+  // clicks.
+  private static final int RIPE = 0;
+  private static final int SUM = 1;
+  private static final int SQUARES = 2;
+  private static final int CLICKS = 3;
+  private static final double[] NO_CLICKS = new double[4];
+  // An item remembers so many amounts above 0. More would follow a new price later.
+  private static final double REMEMBERED = 300;
+  // At first the items' means are taken to vary by at most this share of their squared mean. That
+  // guess weighs as much as so many well-known items.
+  private static final double GUESSED_SPREAD = K.d("gs", 0.6);
+  private static final double GUESS_WEIGHT = 5;
+
+  final Scale scale = new Scale();
+  private final Int2ObjectOpenHashMap<double[]> rows = new Int2ObjectOpenHashMap<>(0);
+  // The mean of all items, the variance between them, and the clicks that this prior is worth.
+  private double mean;
+  private double variance;
+  private double strength = 1;
+
+  /** Counts a click whose amount may be yet to come. */
+  void clicked(int item) {
+    open(item)[CLICKS]++;
+  }
+
+  /** Counts a click as one whose amount is in. */
+  void ripened(int item) {
+    open(item)[RIPE]++;
+  }
+
+  void add(int item, double value) {
+    double amount = scale.amount(item, value);
+    double[] row = open(item);
+    row[SUM] += amount;
+    row[SQUARES] += amount * amount;
+    if (row[SUM] * row[SUM] > REMEMBERED * row[SQUARES]) {
+      double kept = 1 - 1 / REMEMBERED;
+      row[CLICKS] -= (1 - kept) * row[RIPE];
+      row[RIPE] *= kept;
+      row[SUM] *= kept;
+      row[SQUARES] *= kept;
+    }
+  }
+
+  /** Returns the mean of all items, in the values' own unit. */
+  double mean() {
+    return scale.unit() * mean;
+  }
+
+  /** Returns an item's mean, in the same unit. */
+  double mean(int item) {
+    double[] row = rows.getOrDefault(item, NO_CLICKS);
+    return scale.unit() * (row[SUM] + strength * mean) / (row[RIPE] + strength);
+  }
+
+  /**
+   * Returns the standard deviation of an item's mean once its clicks so far have ripened. Further
+   * trials could not bring that knowledge any sooner.
+   */
+  double deviation(int item) {
+    if (variance == 0) {
+      return 0;
+    }
+    double[] row = rows.getOrDefault(item, NO_CLICKS);
+    // Amounts vary more where they are higher.
+    return Math.sqrt(mean(item) / mean())
+        * scale.unit()
+        * Math.sqrt(variance * strength / (Math.max(row[RIPE], row[CLICKS]) + strength));
+  }
+
+  /** Fits the prior by the items' moments. */
+  void fit() {
+    List<double[]> ripe =
+        rows.keySet()
+            .intStream()
+            .sorted()
+            .mapToObj(rows::get)
+            .filter(row -> row[RIPE] >= 1)
+            .toList();
+    Ratio level = new Ratio();
+    Ratio square = new Ratio();
+    Ratio within = new Ratio();
+    for (double[] row : ripe) {
+      double weight = 1 / (row[RIPE] + strength);
+      level.add(weight * row[SUM], weight * row[RIPE]);
+      square.add(weight * row[SQUARES], weight * row[RIPE]);
+      within.add(
+          weight * Math.max(0, row[SQUARES] - row[SUM] * row[SUM] / row[RIPE]),
+          weight * (row[RIPE] - 1));
+    }
+    mean = level.or(0);
+    double total = square.or(0) - mean * mean;
+    if (mean < 1e-60 || total < 1e-9 * mean * mean) {
+      variance = 0;
+      strength = 1;
+      return;
+    }
+    within.add(total, 1);
+    double guess = Math.min(total, GUESSED_SPREAD * mean * mean);
+    Ratio between = new Ratio();
+    between.add(GUESS_WEIGHT * guess, GUESS_WEIGHT);
+    for (double[] row : ripe) {
+      double off = row[SUM] - mean * row[RIPE];
+      double squared = (row[RIPE] + strength) * (row[RIPE] + strength);
+      between.add(
+          (off * off - row[RIPE] * within.or(0)) / squared, row[RIPE] * row[RIPE] / squared);
+    }
+    variance = Math.max(guess / 10, between.or(0));
+    strength = Math.max(0.01, within.or(0) / variance);
+  }
+
+  void inherit(Amounts former, int[] formerNumbers) {
+    for (int item = 0; item < formerNumbers.length && !former.rows.isEmpty(); item++) {
+      if (former.rows.containsKey(formerNumbers[item])) {
+        rows.put(item, former.rows.get(formerNumbers[item]).clone());
+      }
+    }
+    readShared(new StateReader(StateWriter.bytesOf(0, former::writeShared)));
+  }
+
+  void write(StateWriter out) {
+    writeShared(out);
+    int[] items = rows.keySet().intStream().sorted().toArray();
+    out.writeInts(items);
+    Arrays.stream(items).forEach(item -> out.writeDoubles(rows.get(item), NO_CLICKS.length));
+  }
+
+  void read(StateReader in) {
+    readShared(in);
+    Arrays.stream(in.readInts()).forEach(item -> rows.put(item, in.readDoubles()));
+  }
+
+  long heapBytes() {
+    return 300 + 64L * rows.size();
+  }
+
+  private void writeShared(StateWriter out) {
+    scale.write(out);
+    out.writeDouble(mean);
+    out.writeDouble(variance);
+    out.writeDouble(strength);
+  }
+
+  private void readShared(StateReader in) {
+    scale.read(in);
+    mean = in.readDouble();
+    variance = in.readDouble();
+    strength = in.readDouble();
+  }
+
+  private double[] open(int item) {
+    return item == Reward.UNKNOWN
+        ? NO_CLICKS.clone()
+        : rows.computeIfAbsent(item, key -> NO_CLICKS.clone());
+  }
+}

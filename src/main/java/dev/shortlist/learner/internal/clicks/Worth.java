@@ -1,0 +1,82 @@
+package dev.shortlist.learner.internal.clicks;
+
+import dev.shortlist.state.StateReader;
+import dev.shortlist.state.StateWriter;
+
+/**
+ * What a click on each item is worth, with what it leads to, as a multiple of the average item's.
+ */
+final class Worth {
+  private static final double MOST = 1e12;
+
+  private final Amounts values = new Amounts();
+  private final Amounts conversions = new Amounts();
+  // The sum of the totals' squares over their sum.
+  private final Ratio typicalTotal = new Ratio();
+
+  void clicked(int item, double value) {
+    values.ripened(item);
+    values.add(item, value);
+    if (conversions.scale.unit() > 0) {
+      conversions.clicked(item);
+    }
+  }
+
+  void converted(int item, double value) {
+    conversions.add(item, value);
+  }
+
+  void ripened(int item) {
+    conversions.ripened(item);
+  }
+
+  /**
+   * Returns a display's total as a number of clicks, of the size that makes them vary as counts do.
+   */
+  double clicksIn(double total, int display) {
+    double amount = values.scale.amount(display, total);
+    typicalTotal.add(amount * amount, amount);
+    typicalTotal.fade(amount > 0 ? 0.9999 : 1);
+    return typicalTotal.or(0) > 0 ? amount / typicalTotal.or(0) : 0;
+  }
+
+  /** Returns 1 for all items while nothing has had a value. */
+  double of(int item) {
+    double mean = values.mean() + conversions.mean();
+    return mean > 0 ? Math.min(MOST, (values.mean(item) + conversions.mean(item)) / mean) : 1;
+  }
+
+  double variance(int item) {
+    double mean = values.mean() + conversions.mean();
+    double deviation = values.deviation(item) + conversions.deviation(item);
+    double share = deviation > 0 ? Math.min(MOST, deviation / mean) : 0;
+    return share * share;
+  }
+
+  void fit() {
+    values.fit();
+    conversions.fit();
+  }
+
+  void inherit(Worth former, int[] formerNumbers) {
+    values.inherit(former.values, formerNumbers);
+    conversions.inherit(former.conversions, formerNumbers);
+    typicalTotal.copy(former.typicalTotal);
+  }
+
+  void write(StateWriter out) {
+    values.write(out);
+    conversions.write(out);
+    typicalTotal.write(out);
+  }
+
+  void read(StateReader in) {
+    values.read(in);
+    conversions.read(in);
+    typicalTotal.read(in);
+  }
+
+  long heapBytes() {
+    return values.heapBytes() + conversions.heapBytes();
+  }
+}
