@@ -21,6 +21,7 @@ import java.util.stream.Stream;
  * @param items the set in use
  * @param fractional each item with y &gt; 0, and its y
  * @param knownItems the size of the catalogue
+ * @param attributes for each item that has any, its labels by name
  */
 public record Description(
     String tenant,
@@ -32,7 +33,34 @@ public record Description(
     List<String> items,
     Map<String, Double> fractional,
     List<String> excluded,
-    int knownItems) {
+    int knownItems,
+    Map<String, Map<String, List<String>>> attributes) {
+
+  /** Describes a tenant whose items have no attributes. */
+  public Description(
+      String tenant,
+      Configure configure,
+      long sequence,
+      long round,
+      int batched,
+      double totalEarned,
+      List<String> items,
+      Map<String, Double> fractional,
+      List<String> excluded,
+      int knownItems) {
+    this(
+        tenant,
+        configure,
+        sequence,
+        round,
+        batched,
+        totalEarned,
+        items,
+        fractional,
+        excluded,
+        knownItems,
+        Map.of());
+  }
 
   static Description of(TenantState state) {
     Selection selection = state.selection();
@@ -50,7 +78,8 @@ public record Description(
         state.order.isEmpty() ? state.current.ids() : state.order,
         catalogue.byId(selection.learner.point()),
         Stream.concat(catalogue.excludedItems(), catalogue.absentExclusions().stream()).toList(),
-        catalogue.ids().liveSize());
+        catalogue.ids().liveSize(),
+        catalogue.attributes().byId(catalogue.ids()));
   }
 
   /** Puts back the lists that a stored configuration leaves to its catalogue. */

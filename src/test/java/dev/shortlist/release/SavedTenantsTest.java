@@ -90,6 +90,21 @@ class SavedTenantsTest {
   }
 
   @ParameterizedTest
+  @MethodSource("awaiting")
+  void itsClicksCanConvert(SavedTenant saved) {
+    MarketTenant shop = MarketTenant.restore(saved);
+    // An awaited click earns nothing where the release had counted it already.
+    List<String> clicks =
+        saved.awaited().stream().filter(a -> a.earned() == 0).map(a -> a.event()).toList();
+    assertThat(clicks).isNotEmpty();
+    for (String click : clicks) {
+      String purchase =
+          click.replace("\"click\"", "\"id\":" + clicks.indexOf(click) + ",\"conversion\"");
+      assertThat(shop.accept(purchase).earned()).as(purchase).isEqualTo(2);
+    }
+  }
+
+  @ParameterizedTest
   @MethodSource("all")
   void stillKnowsItsRetries(SavedTenant saved) {
     assertThat(saved.retries().stream().map(MarketTenant.restore(saved)::apply))

@@ -11,9 +11,7 @@ import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.internal.machine.Selection;
 import dev.shortlist.testing.SmallMatroids;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Set {@code -Dshortlist.sequences} for a longer run. */
@@ -55,9 +53,8 @@ class AnySequenceTest {
 
   private static void assertFeasible(Decision decision, Selection selection) {
     Matroid matroid = selection.catalogue.matroid();
-    List<String> ids =
-        IntStream.range(0, matroid.items()).mapToObj(selection.catalogue.ids()::name).toList();
-    int[] set = decision.getItems().stream().mapToInt(ids::indexOf).sorted().toArray();
+    int[] set =
+        decision.getItems().stream().mapToInt(selection.catalogue.ids()::find).sorted().toArray();
     double[] y = selection.learner.point().toArray(matroid.items());
     assertThat(decision.getTotalEarned()).isFinite();
     assertThat(decision.getProbabilities()).allMatch(p -> p > 0 && p <= 1);

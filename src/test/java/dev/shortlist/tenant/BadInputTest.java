@@ -63,6 +63,18 @@ class BadInputTest {
           {'configure':{'items':['a','b'],'groups':[{'name':'g','size':1,'items':['a']}]}} | configure.items[1] is in no group
           {'configure':{'size':1,'start':['a','b']}} | configure.start is not a set that this configuration allows
           {'configure':{'items':['a'],'start':['z']}} | configure.start[0] is "z", which is not in the catalogue
+          {'configure':{'lag':-1}} | configure.lag is -1; give 0 to 100000
+          {'configure':{'lag':100001}} | configure.lag is 100001
+          {'configure':{'awaitConversions':0}} | configure.awaitConversions is 0; give 1 to 1000000
+          {'conversion':{'impression':'v','item':'a'}} | id is missing; a conversion needs one
+          {'id':'o','conversion':{'impression':'','item':'a'}} | conversion.impression has an empty id
+          {'id':'o','conversion':{'impression':'v','item':''}} | conversion.item has an empty id
+          {'id':'o','conversion':{'impression':'v','item':'a','value':-5}} | conversion.value is -5.0
+          {'catalogue':{'drop':['a','']}} | catalogue.drop[1] has an empty id
+          {'catalogue':{'drop':['a'],'put':[{'item':'x'},{'item':'x'}]}} | catalogue.put[1].item repeats "x"
+          {'catalogue':{'drop':['a'],'put':[{'item':'x','group':'g'}]}} | catalogue.put[0].group is given, but the configuration has no groups
+          {'catalogue':{'put':[{'item':'x','attributes':{'':'tea'}}]}} | catalogue.put[0].attributes has an empty id
+          {'catalogue':{'put':[{'item':'x','attributes':{'tags':['a','']}}]}} | catalogue.put[0].attributes["tags"][1] has an empty id
           {'configure':{'emit':'onchange'}} | did you mean "onChange"?
           """)
   void isRejectedWithItsPlaceAndCauseAndChangesNothing(String json, String message) {

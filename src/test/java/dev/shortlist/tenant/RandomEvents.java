@@ -1,8 +1,11 @@
 package dev.shortlist.tenant;
 
 import dev.shortlist.schema.Availability;
+import dev.shortlist.schema.CatalogueEdit;
+import dev.shortlist.schema.CatalogueItem;
 import dev.shortlist.schema.Click;
 import dev.shortlist.schema.Configure;
+import dev.shortlist.schema.Conversion;
 import dev.shortlist.schema.Event;
 import dev.shortlist.schema.ForestEdge;
 import dev.shortlist.schema.Group;
@@ -16,6 +19,7 @@ import dev.shortlist.testing.RandomRewards;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Any events over a few items: of every kind and setting, at wild scales, and not all valid. */
@@ -39,6 +43,7 @@ final class RandomEvents {
 
   private final Random random;
   private String learner = "auto";
+  private int visit;
 
   RandomEvents(Random random) {
     this.random = random;
@@ -47,7 +52,7 @@ final class RandomEvents {
   Event next() {
     Event event = new Event();
     event.setId(random.nextInt(4) == 0 ? "id-" + random.nextInt(50) : null);
-    int kind = random.nextInt(100);
+    int kind = random.nextInt(118);
     if (kind < 10) {
       event.setConfigure(configure());
     } else if (kind < 11) {
@@ -59,18 +64,41 @@ final class RandomEvents {
     } else if (kind < 45) {
       event.setOutcome(outcome());
     } else if (kind < 60) {
-      event.setId("id-" + random.nextInt(50));
-      event.setImpression(new Impression(some(3), null, null));
+      event.setId("id-" + visit++);
+      event.setImpression(new Impression(some(6), null, null));
     } else if (kind < 75) {
-      event.setClick(
-          new Click(
-              "id-" + random.nextInt(50),
-              some(6).stream().findFirst().orElse("none"),
-              SCALES[random.nextInt(SCALES.length)]));
+      event.setClick(new Click(nearVisit(), pick(RandomRewards.ITEMS.subList(0, 3)), scale()));
+    } else if (kind < 85) {
+      event.setId("id-" + random.nextInt(50));
+      event.setConversion(
+          new Conversion(nearVisit(), pick(RandomRewards.ITEMS.subList(0, 3)), scale()));
+    } else if (kind < 93) {
+      event.setCatalogue(edit());
     } else {
       event.setReward(reward());
     }
     return event;
+  }
+
+  private String nearVisit() {
+    return "id-" + (visit - random.nextInt(5));
+  }
+
+  private CatalogueEdit edit() {
+    // Now and then so many come or go that the catalogue is numbered anew.
+    List<String> many = IntStream.range(0, 300).mapToObj(i -> "new" + i).toList();
+    int lot = random.nextInt(8);
+    return new CatalogueEdit(
+        (lot == 0 ? many : some(2))
+            .stream()
+                .map(
+                    item ->
+                        new CatalogueItem(
+                            item,
+                            random.nextBoolean() ? null : Map.of("tags", some(2), "map", some(1)),
+                            lot == 1 ? "g" : null))
+                .toList(),
+        lot > 4 ? many : some(2));
   }
 
   private Configure configure() {
@@ -80,6 +108,8 @@ final class RandomEvents {
     configure.setRounding(pick(List.of("swap", "pipage", "sticky")));
     configure.setOrder(random.nextInt(3) == 0 ? "best" : null);
     configure.setAwaitClicks(random.nextBoolean() ? 3 : null);
+    configure.setAwaitConversions(random.nextBoolean() ? 2 : null);
+    configure.setLag(random.nextBoolean() ? random.nextInt(5) : null);
     configure.setStart(random.nextInt(4) == 0 ? some(2) : null);
     configure.setSize(random.nextBoolean() ? 1 + random.nextInt(4) : null);
     List<String> items = RandomRewards.ITEMS;

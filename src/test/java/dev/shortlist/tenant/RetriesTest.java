@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shortlist.schema.Event;
 import dev.shortlist.testing.Json;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -20,6 +21,21 @@ class RetriesTest {
 
     assertThat(tenant.apply(event("{'id':'r','remove':{}}"))).isEqualTo(new Result.Duplicate());
     assertThat(decide(tenant, "{'reward':{}}").getItems()).containsExactly("b");
+  }
+
+  @Test
+  void anIdMarksARetryOnlyOfItsOwnKindOfEvent() {
+    Tenant tenant = tenant("{'size':1,'items':['a','b']}");
+    List<String> events =
+        List.of(
+            "{'id':'v','impression':{'items':['a']}}",
+            "{'id':'v','click':{'impression':'v','item':'a'}}",
+            "{'id':'v','conversion':{'impression':'v','item':'a','value':80}}");
+
+    assertThat(events.stream().map(json -> decide(tenant, json).getTotalEarned()))
+        .containsExactly(0.0, 1.0, 81.0);
+    assertThat(events.stream().map(json -> tenant.apply(event(json))))
+        .containsOnly(new Result.Duplicate());
   }
 
   @Test

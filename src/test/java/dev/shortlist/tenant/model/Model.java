@@ -3,9 +3,11 @@ package dev.shortlist.tenant.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.shortlist.schema.CatalogueItem;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.tenant.Description;
+import dev.shortlist.tenant.Loss;
 import dev.shortlist.tenant.Result;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,8 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
 
 /**
@@ -43,7 +47,12 @@ final class Model {
   private final Map<String, Integer> catalogue = new HashMap<>();
   private int places;
   private final Set<String> excluded = new HashSet<>();
+  private final Set<String> dropped = new HashSet<>();
+  private final Map<String, Map<String, List<String>>> attributes = new HashMap<>();
   private List<String> shown = List.of();
+  // The last set of each round until it has reached the visitors, and the newest that has.
+  private final TreeMap<Long, List<String>> onTheirWay = new TreeMap<>();
+  private List<String> seen = List.of();
   private long sequence;
   private long round = 1;
   private double totalEarned;
@@ -54,11 +63,14 @@ final class Model {
   private double batchEarned;
   private int batchUnknown;
   private String favourite;
+  private List<String> predicted = List.of();
 
   // What topN ranks by. The manual does not say how much a start adds.
   private final Map<String, Double> sums = new HashMap<>();
   private final Map<String, Double> batchSums = new HashMap<>();
   private boolean sumsAreKnown = true;
+
+  final Visits visits = new Visits((item, value) -> batchSums.merge(item, value, Double::sum));
 
   // What the latest event should give.
   private Due due;
@@ -80,6 +92,8 @@ final class Model {
     if (batched > 0) {
       endRound();
     }
+    // A new learner takes over no clicks from after the last round.
+    batchSums.clear();
     if (!next.learner().equals(rules.learner())) {
       sums.clear();
       sumsAreKnown = true;
@@ -91,18 +105,59 @@ final class Model {
   }
 
   void reward(List<String> named, ToDoubleFunction<Set<String>> value) {
-    name(named);
-    score(value.applyAsDouble(Set.copyOf(shown)), item -> value.applyAsDouble(Set.of(item)));
+    name(named, false);
+    score(value.applyAsDouble(Set.copyOf(seen)), item -> value.applyAsDouble(Set.of(item)));
   }
 
   void outcome(List<String> named, Map<String, Double> values) {
-    name(named);
+    name(named, true);
     score(sum(named, values), item -> values.getOrDefault(item, 0.0));
+  }
+
+  void impression(String id, List<String> items) {
+    name(items, true);
+    score(visits.impression(id, items, catalogue.keySet()), item -> 0);
+  }
+
+  /** Takes what a click or a conversion earns. */
+  void respond(double earned) {
+    nameBetweenRewards(List.of());
+    eventEarned = earned;
+    roundEarned = earned;
+    totalEarned += earned;
+  }
+
+  boolean allowsEdit(List<String> drop, List<CatalogueItem> put) {
+    Collection<String> known = places == 0 ? rules.listed() : catalogue.keySet();
+    List<String> left = without(known, drop);
+    return put.stream()
+            .allMatch(p -> rules.takes(p.getItem(), p.getGroup(), left.contains(p.getItem())))
+        && (rules.isEditable()
+            || (left.size() == known.size()
+                && put.stream().allMatch(p -> left.contains(p.getItem()))));
+  }
+
+  void edit(List<String> drop, List<CatalogueItem> put) {
+    name(List.of(), false);
+    drop.forEach(item -> rules = rules.without(item));
+    dropped.addAll(rules.isOpen() ? drop : List.of());
+    excluded.removeAll(drop);
+    keep(without(catalogue.keySet(), drop));
+    favourite = catalogue.containsKey(favourite) ? favourite : null;
+    for (CatalogueItem entry : put) {
+      if (catalogue.putIfAbsent(entry.getItem(), ++places) == null) {
+        rules = rules.with(entry.getItem(), entry.getGroup());
+        dropped.remove(entry.getItem());
+      }
+      attributes.compute(entry.getItem(), (item, former) -> entry.getAttributes());
+    }
+    nameBetweenRewards(List.of());
   }
 
   /** Takes a prediction, in which one item, if not null, is worth far more than all else so far. */
   void predict(List<String> named, String favourite) {
     nameBetweenRewards(named);
+    predicted = named;
     this.favourite = catalogue.containsKey(favourite) ? favourite : null;
   }
 
@@ -137,6 +192,15 @@ final class Model {
     }
     if (isOverfull()) {
       forget(realCatalogue.get(), set);
+    }
+    assertThat(result.losses())
+        .as("losses")
+        .isEqualTo(visits.end(removed ? 0 : rules.awaitClicks(), rules.awaitConversions()));
+    if (due == Due.A_DECISION && sequence == 0) {
+      seen = set;
+    } else {
+      onTheirWay.put(round, set);
+      deliver();
     }
     boolean heldBack =
         due == Due.NO_DECISION
@@ -174,7 +238,7 @@ final class Model {
     former.forEach(item -> catalogue.putIfAbsent(item, listed + formerPlaces.get(item)));
     places += listed + 1;
     join(next.start());
-    sums.keySet().retainAll(catalogue.keySet());
+    keep(List.copyOf(catalogue.keySet()));
     sumsAreKnown &= next.start().isEmpty();
   }
 
@@ -183,16 +247,29 @@ final class Model {
     named.stream().filter(rules::admits).forEach(item -> catalogue.putIfAbsent(item, places));
   }
 
-  private void name(List<String> named) {
+  private void keep(List<String> items) {
+    Stream.of(catalogue, sums, batchSums, attributes).forEach(map -> map.keySet().retainAll(items));
+    visits.keep(items);
+  }
+
+  private void deliver() {
+    while (!onTheirWay.isEmpty() && onTheirWay.firstKey() + rules.lag() <= round) {
+      seen = onTheirWay.pollFirstEntry().getValue();
+    }
+  }
+
+  private void name(List<String> named, boolean wereShown) {
     if (places == 0) {
       adopt(rules);
     }
-    join(named);
+    List<String> joining = without(wereShown ? without(named, dropped) : named, catalogue.keySet());
+    join(joining);
+    joining.stream().filter(catalogue::containsKey).forEach(dropped::remove);
     eventUnknown = (int) named.stream().distinct().filter(id -> !catalogue.containsKey(id)).count();
   }
 
   private void nameBetweenRewards(List<String> named) {
-    name(named);
+    name(named, false);
     if (isOverfull() && batched > 0) {
       endRound();
     }
@@ -216,6 +293,7 @@ final class Model {
 
   private void endRound() {
     round++;
+    deliver();
     roundEarned = batchEarned;
     roundUnknown = batchUnknown;
     batched = 0;
@@ -251,8 +329,15 @@ final class Model {
             .allMatch(id -> sums.getOrDefault(id, 0.0) > sums.getOrDefault(forgotten, 0.0) - 1e-6);
       }
     }
-    catalogue.keySet().retainAll(kept);
-    sums.keySet().retainAll(kept);
+    if (rules.learner().equals("auto")
+        && !excluded.containsAll(without(catalogue.keySet(), kept))) {
+      assertThat(without(without(kept, rules.listed()), predicted))
+          .as("kept in place of an item that is not excluded")
+          .noneMatch(excluded::contains);
+    }
+    visits.lose(Loss.FORGOTTEN_ITEM, catalogue.size() - kept.size());
+    batchSums.clear();
+    keep(kept);
   }
 
   private void checkSet(List<String> set) {
@@ -328,6 +413,7 @@ final class Model {
     assertThat(state.totalEarned()).as("the saved total").isCloseTo(totalEarned, ROUNDOFF);
     assertThat(state.knownItems()).as("the catalogue's size").isEqualTo(catalogue.size());
     assertThat(state.excluded()).as("exclusions").containsExactlyInAnyOrderElementsOf(excluded);
+    assertThat(state.attributes()).as("attributes").isEqualTo(attributes);
     if (due == Due.A_DECISION) {
       assertThat(state.configure())
           .isEqualTo(Configure.newBuilder(rules.fields()).setStart(null).build());

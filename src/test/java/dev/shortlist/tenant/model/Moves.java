@@ -1,10 +1,15 @@
 package dev.shortlist.tenant.model;
 
 import dev.shortlist.schema.Availability;
+import dev.shortlist.schema.CatalogueEdit;
+import dev.shortlist.schema.CatalogueItem;
+import dev.shortlist.schema.Click;
 import dev.shortlist.schema.Configure;
+import dev.shortlist.schema.Conversion;
 import dev.shortlist.schema.Event;
 import dev.shortlist.schema.ForestEdge;
 import dev.shortlist.schema.Group;
+import dev.shortlist.schema.Impression;
 import dev.shortlist.schema.LearnerSettings;
 import dev.shortlist.schema.Outcome;
 import dev.shortlist.schema.Remove;
@@ -21,6 +26,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,6 +45,10 @@ final class Moves {
   /** The event is rejected, for a field whose path starts so. */
   record Refused(String field) implements Effect {}
 
+  /** The event applies if the tenant's state allows it, and is otherwise refused for the field. */
+  record AppliesIf(Predicate<Model> isAllowed, Consumer<Model> change, String field)
+      implements Effect {}
+
   record Move(Event event, Effect effect) {}
 
   private record Kind(int weight, BiFunction<Moves, Event, Effect> fill) {}
@@ -50,6 +60,10 @@ final class Moves {
           new Kind(12, Moves::prediction),
           new Kind(10, Moves::outcome),
           new Kind(18, Moves::availability),
+          new Kind(18, Moves::impression),
+          new Kind(22, Moves::click),
+          new Kind(12, Moves::conversion),
+          new Kind(14, Moves::edit),
           new Kind(1, Moves::remove),
           new Kind(7, Moves::malformed));
 
@@ -67,6 +81,7 @@ final class Moves {
               "outcome.probabilities",
               "{'outcome':{'round':1,'items':['n/5'],'probabilities':[0],'total':1}}"),
           Map.entry("availability", "{'availability':{'exclude':['a/x','n/6',''],'include':[]}}"),
+          Map.entry("catalogue.put[1]", "{'catalogue':{'put':[{'item':'n/7'},{'item':''}]}}"),
           Map.entry("configure.size", "{'configure':{'size':0}}"),
           Map.entry("configure.batch", "{'configure':{'batch':0}}"),
           Map.entry("configure.emit", "{'configure':{'emit':'never'}}"),
@@ -83,6 +98,10 @@ final class Moves {
 
   private final Random random;
   private String learner;
+  // What each impression shows, also the next few, which clicks may name early.
+  private final Map<Integer, List<String>> shelves = new HashMap<>();
+  private int impressions;
+  private final List<Click> clicks = new ArrayList<>();
 
   Moves(Random random) {
     this.random = random;
@@ -160,6 +179,69 @@ final class Moves {
     return new Applies(model -> model.availability(exclude, include));
   }
 
+  private Effect impression(Event event) {
+    String id = "v" + impressions;
+    List<String> shelf = shelf(impressions++);
+    event.setId(id);
+    event.setImpression(new Impression(shelf, null, null));
+    return new Applies(model -> model.impression(id, shelf));
+  }
+
+  private Effect click(Event event) {
+    Click click = anyClick();
+    clicks.add(click);
+    event.setId(sometimes(6, click.getImpression()));
+    event.setClick(click);
+    return new AppliesIf(
+        model -> !model.visits.lacks(click.getImpression(), click.getItem()),
+        model ->
+            model.respond(
+                model.visits.click(click.getImpression(), click.getItem(), click.getValue())),
+        "click.item");
+  }
+
+  private Effect conversion(Event event) {
+    Click click =
+        clicks.isEmpty() || random.nextInt(3) == 0
+            ? anyClick()
+            : pick(clicks.subList(Math.max(0, clicks.size() - 5), clicks.size()));
+    double value = 10 * random.nextDouble();
+    event.setId("order" + random.nextInt(100));
+    event.setConversion(new Conversion(click.getImpression(), click.getItem(), value));
+    return new AppliesIf(
+        model -> !model.visits.lacks(click.getImpression(), click.getItem()),
+        model ->
+            model.respond(model.visits.conversion(click.getImpression(), click.getItem(), value)),
+        "conversion.item");
+  }
+
+  private Click anyClick() {
+    int visit = impressions + 1 - random.nextInt(6);
+    String item = random.nextInt(10) == 0 ? item() : pick(shelf(visit));
+    return new Click("v" + visit, item, random.nextInt(3) * 0.5);
+  }
+
+  private List<String> shelf(int visit) {
+    return shelves.computeIfAbsent(visit, v -> Stream.of(item(), item()).distinct().toList());
+  }
+
+  private Effect edit(Event event) {
+    List<String> drop = some(3);
+    List<CatalogueItem> put =
+        Stream.concat(some(2).stream(), drop.stream().limit(random.nextInt(2)))
+            .distinct()
+            .map(
+                item ->
+                    new CatalogueItem(
+                        item,
+                        sometimes(2, Map.of("kind", List.of("a", "b" + random.nextInt(3)))),
+                        sometimes(4, COMMON.contains(item) ? "listed" : "first")))
+            .toList();
+    event.setCatalogue(new CatalogueEdit(put, drop));
+    return new AppliesIf(
+        model -> model.allowsEdit(drop, put), model -> model.edit(drop, put), "catalogue");
+  }
+
   private Effect remove(Event event) {
     event.setRemove(new Remove());
     return new Applies(Model::remove);
@@ -180,6 +262,9 @@ final class Moves {
     configure.setEmit(pick(List.of("always", "always", "onChange")));
     configure.setRounding(sometimes(2, pick(List.of("swap", "pipage", "sticky"))));
     configure.setSize(sometimes(2, 1 + random.nextInt(3)));
+    configure.setLag(sometimes(2, random.nextInt(4)));
+    configure.setAwaitClicks(sometimes(2, 1 + random.nextInt(3)));
+    configure.setAwaitConversions(sometimes(2, 1 + random.nextInt(3)));
     constrain(configure);
     if (random.nextInt(10) < (new Rules(configure).isOpen() ? 7 : 1)) {
       configure.setMaxItems(4 + random.nextInt(18));

@@ -26,6 +26,57 @@ record Rules(Configure fields) {
     return Objects.requireNonNullElse(fields.getMaxItems(), 1_000_000);
   }
 
+  int lag() {
+    return Objects.requireNonNullElse(fields.getLag(), 0);
+  }
+
+  int awaitClicks() {
+    return Objects.requireNonNullElse(fields.getAwaitClicks(), 4_096);
+  }
+
+  int awaitConversions() {
+    return Objects.requireNonNullElse(fields.getAwaitConversions(), 100_000);
+  }
+
+  boolean isEditable() {
+    return !isGraph() && !learner().equals("liraoco");
+  }
+
+  /** Returns whether an item can be put with this name of a group, which may be null. */
+  boolean takes(String item, String name, boolean isKnown) {
+    List<Group> own =
+        groups().stream()
+            .filter(group -> (isKnown || group.getPrefix() != null) && holds(group, item))
+            .toList();
+    if (name == null) {
+      boolean hasFreeItems = fields.getItems() != null && fields.getSize() != null;
+      return isKnown || groups().isEmpty() || !own.isEmpty() || hasFreeItems;
+    }
+    return groups().stream()
+        .filter(group -> group.getName().equals(name))
+        .anyMatch(
+            group ->
+                own.contains(group) || (!isKnown && own.isEmpty() && group.getPrefix() == null));
+  }
+
+  /** Returns the rules with an item taken off their lists. */
+  Rules without(String item) {
+    Rules next = copy();
+    orNone(next.fields.getItems()).remove(item);
+    next.groups().forEach(group -> orNone(group.getItems()).remove(item));
+    return next;
+  }
+
+  /** Returns the rules with a new item on their lists. */
+  Rules with(String item, String groupName) {
+    Rules next = copy();
+    orNone(next.fields.getItems()).add(item);
+    next.groups().stream()
+        .filter(group -> group.getName().equals(groupName))
+        .forEach(group -> orNone(group.getItems()).add(item));
+    return next;
+  }
+
   List<String> start() {
     return orNone(fields.getStart());
   }
@@ -97,6 +148,15 @@ record Rules(Configure fields) {
         && allows(start());
   }
 
+  private Rules copy() {
+    Configure copy = Configure.newBuilder(fields).build();
+    copy.setItems(copy.getItems() == null ? null : new ArrayList<>(copy.getItems()));
+    orNone(copy.getGroups()).stream()
+        .filter(group -> group.getItems() != null)
+        .forEach(group -> group.setItems(new ArrayList<>(group.getItems())));
+    return new Rules(copy);
+  }
+
   private int size() {
     return Objects.requireNonNullElse(
         fields.getSize(), isGraph() || !groups().isEmpty() ? Integer.MAX_VALUE : 10);
@@ -147,6 +207,6 @@ record Rules(Configure fields) {
   }
 
   private static <T> List<T> orNone(List<T> list) {
-    return list == null ? List.of() : list;
+    return list == null ? new ArrayList<>() : list;
   }
 }

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 class TenantModelTest {
   static final String NAME = "t";
 
-  private static final int EVENTS_PER_SEED = 120;
+  private static final int EVENTS_PER_SEED = 180;
   private static final int IDS_KEPT = 1024;
   private static final int IDS_KEPT_AFTER_REMOVE = 32;
 
@@ -83,19 +83,26 @@ class TenantModelTest {
       assertThat(result).as("after restores").isEqualTo(neverRestored.apply(move.event()));
 
       String id = move.event().getId();
-      if (ids.contains(id)) {
+      Moves.Effect effect = move.effect();
+      if (effect instanceof Moves.AppliesIf maybe) {
+        effect =
+            maybe.isAllowed().test(model)
+                ? new Moves.Applies(maybe.change())
+                : new Moves.Refused(maybe.field());
+      }
+      if (ids.contains(kindAndId(move.event()))) {
         assertThat(result).isEqualTo(new Result.Duplicate());
         assertThat(saved).as("the state after a retry").isEqualTo(before);
-      } else if (move.effect() instanceof Moves.Refused refused) {
+      } else if (effect instanceof Moves.Refused refused) {
         assertThat(result).isInstanceOf(Result.Rejected.class);
         assertThat(((Result.Rejected) result).field()).startsWith(refused.field());
         assertThat(saved).as("the state after a rejection").isEqualTo(before);
       } else {
         assertThat(result).isInstanceOf(Result.Accepted.class);
-        ((Moves.Applies) move.effect()).change().accept(model);
+        ((Moves.Applies) effect).change().accept(model);
         Description state = tenant.isEmpty() ? null : Tenant.describe(saved, settings);
         model.check(id, (Result.Accepted) result, state, () -> catalogue(state));
-        remember(id);
+        remember(move.event());
         assertThat(tenant.isBlank()).isEqualTo(model.isRemoved() && ids.isEmpty());
         model = model.isRemoved() ? new Model(settings.defaultConfigure()) : model;
       }
@@ -109,13 +116,23 @@ class TenantModelTest {
       Move move = moves.next();
       // Now and then another event takes the last id, as one does that corrects a rejected one.
       int number = sent.size() - (random.nextInt(10) == 0 ? 1 : 0);
-      move.event().setId(random.nextInt(4) == 0 ? null : "e" + number);
+      if (move.event().getId() == null) {
+        move.event().setId(random.nextInt(4) == 0 ? null : "e" + number);
+      }
       return move;
     }
 
-    private void remember(String id) {
-      if (id != null) {
-        ids.add(id);
+    private static String kindAndId(Event event) {
+      return event.getSchema().getFields().stream()
+              .filter(field -> event.get(field.pos()) != null)
+              .map(field -> field.name())
+              .toList()
+          + event.getId();
+    }
+
+    private void remember(Event event) {
+      if (event.getId() != null) {
+        ids.add(kindAndId(event));
       }
       int kept = model.isRemoved() ? IDS_KEPT_AFTER_REMOVE : IDS_KEPT;
       ids.subList(0, Math.max(0, ids.size() - kept)).clear();

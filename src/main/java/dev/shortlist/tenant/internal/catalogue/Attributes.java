@@ -3,12 +3,13 @@ package dev.shortlist.tenant.internal.catalogue;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** What is known of the items beside their ids: labels by name, such as a category. */
 public final class Attributes {
@@ -18,16 +19,17 @@ public final class Attributes {
   private final Int2ObjectOpenHashMap<byte[]> byItem = new Int2ObjectOpenHashMap<>(0);
   private long bytes;
 
-  /** Returns one item's attributes as they are held: each name before each of its labels. */
+  /** Returns one item's attributes as they are held: each name once, before its labels. */
   public static byte[] encode(SortedMap<String, SortedSet<String>> attributes) {
     StateWriter out = new StateWriter(64);
     attributes.forEach(
-        (name, labels) ->
-            labels.forEach(
-                label -> {
-                  out.writeString(name);
-                  out.writeString(label);
-                }));
+        (name, labels) -> {
+          if (!labels.isEmpty()) {
+            out.writeString(name);
+            out.writeInt(labels.size());
+            labels.forEach(out::writeString);
+          }
+        });
     return out.size() == 0 ? new byte[0] : out.finish();
   }
 
@@ -36,10 +38,18 @@ public final class Attributes {
     Map<String, List<String>> attributes = new TreeMap<>();
     if (byItem.containsKey(item)) {
       for (StateReader in = new StateReader(byItem.get(item)); in.hasMore(); ) {
-        attributes.computeIfAbsent(in.readString(), name -> new ArrayList<>()).add(in.readString());
+        attributes.put(
+            in.readString(), Stream.generate(in::readString).limit(in.readInt()).toList());
       }
     }
     return attributes;
+  }
+
+  /** Returns those of all items that have any, in the catalogue's order. */
+  public Map<String, Map<String, List<String>>> byId(Ids ids) {
+    Map<String, Map<String, List<String>>> byId = new LinkedHashMap<>();
+    byItem.keySet().intStream().sorted().forEach(item -> byId.put(ids.name(item), of(item)));
+    return byId;
   }
 
   public boolean isEmpty() {

@@ -32,7 +32,6 @@ public final class Catalogue {
   private final Constraint constraint;
   private final Ids ids;
   private final Matroid matroid;
-
   private final DecisionBudget budget;
   private final Attributes attributes = new Attributes();
   private AbsentExclusions absent = new AbsentExclusions();
@@ -48,7 +47,6 @@ public final class Catalogue {
   public Catalogue(Constraint constraint, Ids ids, int[] groups, DecisionBudget budget) {
     this.constraint = constraint;
     this.ids = ids;
-
     matroid = constraint.matroid(Arrays.copyOf(groups, ids.size()));
     this.budget = budget;
   }
@@ -83,7 +81,10 @@ public final class Catalogue {
   }
 
   /**
-   * The same. Shelves with a dropped item are still shown for a while, and must not bring it back.
+   * Lets the named items join that may, as {@link #admit(String, Names)} does.
+   *
+   * @param wereShown whether they stood on a shelf. Shelves with a dropped item are still shown for
+   *     a while, and must not bring it back.
    */
   public int[] admit(String field, Names named, boolean wereShown) {
     int[] items = ids.find(named);
@@ -141,6 +142,7 @@ public final class Catalogue {
       if (items[entry] == Ids.ABSENT) {
         absent.remove(named.name(entry));
       } else {
+        budget.release(ids, items[entry]);
         ids.retire(items[entry]);
         matroid.setAvailable(items[entry], false);
         attributes.put(items[entry], new byte[0]);
@@ -251,10 +253,8 @@ public final class Catalogue {
    * afterwards.
    */
   public Catalogue only(int[] items, boolean keepLabels) {
-    Ids kept = new Ids(items.length);
-    Arrays.stream(items).forEach(item -> kept.add(ids, item));
     int[] groups = Arrays.stream(items).map(matroid::groupOf).toArray();
-    Catalogue catalogue = new Catalogue(constraint, kept, groups, budget.emptyCopy());
+    Catalogue catalogue = new Catalogue(constraint, ids.only(items), groups, budget.emptyCopy());
     catalogue.absent = absent;
     catalogue.lastDropped = lastDropped;
     catalogue.inherit(this, items, keepLabels);

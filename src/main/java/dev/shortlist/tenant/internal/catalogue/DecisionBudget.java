@@ -10,6 +10,7 @@ import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntComparators;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -62,11 +63,21 @@ public final class DecisionBudget {
     return parts;
   }
 
-  /** Refuses where a set could be too large once ids of these lengths have joined. */
-  public void check(String field, Ids ids, IntArrayList joining) {
+  /** Takes back the room of an id that is about to be retired. */
+  void release(Ids ids, int number) {
+    if (number < counted) {
+      lengths.addTo(ids.escapedLength(number), -1);
+    }
+  }
+
+  /**
+   * Refuses where a set could be too large once ids of these lengths have joined, and these items
+   * have left.
+   */
+  public void check(String field, Ids ids, IntArrayList joining, int... leaving) {
     // Ids are counted only now, which spares most restores a pass over them.
     for (; counted < ids.size(); counted++) {
-      lengths.addTo(ids.escapedLength(counted), 1);
+      lengths.addTo(ids.escapedLength(counted), ids.isRetired(counted) ? 0 : 1);
     }
     int longest = lengths.isEmpty() ? 0 : lengths.firstIntKey();
     for (int i = 0; i < joining.size(); i++) {
@@ -78,6 +89,7 @@ public final class DecisionBudget {
     }
     Int2IntAVLTreeMap all = lengths.clone();
     joining.forEach((int length) -> all.addTo(length, 1));
+    Arrays.stream(leaving).forEach(item -> all.addTo(ids.escapedLength(item), -1));
     long bytes = 0;
     int left = largestSet;
     for (Int2IntMap.Entry alike : all.int2IntEntrySet()) {

@@ -16,8 +16,9 @@ public record Edit(Ids drop, Ids put, List<@Nullable String> groups, List<byte[]
   /**
    * Edits a catalogue, or refuses and changes nothing.
    *
-   * @param mostItems what a listed catalogue may hold. An open one forgets items instead.
-   * @return the numbers that the dropped items had
+   * @param mostItems what a listed catalogue may hold. An open one forgets items instead. With 0,
+   *     no item may come or go.
+   * @return the numbers of the dropped items that were available
    */
   public int[] applyTo(Catalogue catalogue, int mostItems) {
     Ids ids = catalogue.ids();
@@ -54,11 +55,13 @@ public record Edit(Ids drop, Ids put, List<@Nullable String> groups, List<byte[]
     }
     if (attributeBytes > Attributes.MAX_BYTES) {
       throw new InvalidRecordException(
-          "catalogue.put", "would bring all attributes past 32 MiB; give fewer or shorter ones");
+          "catalogue.put",
+          "would bring all attributes past 32 MiB; give fewer or shorter ones, or drop items");
     }
     if (!lengths.isEmpty()) {
-      catalogue.budget().check("catalogue.put", ids, lengths);
+      catalogue.budget().check("catalogue.put", ids, lengths, dropped);
     }
+    int[] withdrawn = Arrays.stream(dropped).filter(catalogue.matroid()::isAvailable).toArray();
     catalogue.drop(drop);
     for (int i = 0; i < known.length; i++) {
       catalogue
@@ -67,7 +70,7 @@ public record Edit(Ids drop, Ids put, List<@Nullable String> groups, List<byte[]
               known[i] == Ids.ABSENT ? catalogue.add(put, i, groupOf[i]) : known[i],
               attributes.get(i));
     }
-    return dropped;
+    return withdrawn;
   }
 
   private int groupOf(Catalogue catalogue, int entry, int known) {

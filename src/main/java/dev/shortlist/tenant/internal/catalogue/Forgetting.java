@@ -12,16 +12,26 @@ public final class Forgetting {
 
   /**
    * Returns the items to keep, in rising order: those that the configuration lists, then the set in
-   * use, then those of a forecast, then the most promising. Excluded items come last, as most of
-   * them have left for good. Ties keep the newer.
+   * use, then those of a forecast, then the most promising. Ties keep the newer.
+   *
+   * @param excludedFirst whether excluded items go before the least promising, as most have left
+   *     for good. If not, they stay before the most promising, in up to half the room.
    */
   public static int[] survivors(
-      Catalogue catalogue, double[] scores, int[] inUse, int[] forecast, int limit) {
+      Catalogue catalogue,
+      double[] scores,
+      int[] inUse,
+      int[] forecast,
+      int limit,
+      boolean excludedFirst) {
     Ids ids = catalogue.ids();
     int room = limit - limit / 10;
     byte[] standing = new byte[ids.size()];
-    for (int item = 0; item < standing.length; item++) {
-      standing[item] = (byte) (catalogue.matroid().isAvailable(item) ? 1 : 0);
+    int[] excluded = ids.live().filter(item -> !catalogue.matroid().isAvailable(item)).toArray();
+    for (int i = excludedFirst ? 0 : Math.max(0, excluded.length - room / 2);
+        i < excluded.length;
+        i++) {
+      standing[excluded[i]] = (byte) (excludedFirst ? -1 : 1);
     }
     for (int item : forecast) {
       standing[item] = 2;

@@ -5,6 +5,7 @@ import dev.shortlist.codec.Text;
 import dev.shortlist.codec.internal.Names;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Quota;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ public final class GroupConstraint implements Constraint {
   // The configuration's groups. A last one without a name may follow, for the items in none of
   // them.
   private final Map<String, Integer> names = new HashMap<>();
+  private final BitSet hasPrefix = new BitSet();
 
   public GroupConstraint(
       int total,
@@ -32,6 +34,7 @@ public final class GroupConstraint implements Constraint {
       NavigableMap<String, Integer> prefixes,
       List<String> groupNames) {
     groupNames.forEach(name -> names.put(name, names.size()));
+    prefixes.values().forEach(hasPrefix::set);
     this.total = total;
     this.limits = limits;
     this.open = open;
@@ -66,7 +69,7 @@ public final class GroupConstraint implements Constraint {
       throw new InvalidRecordException(
           field, "is " + Text.quote(name) + "; name one of the configuration's groups");
     }
-    if (byPrefix != group && (byPrefix != NO_GROUP || prefixes.containsValue(group))) {
+    if (byPrefix != group && (byPrefix != NO_GROUP || hasPrefix.get(group))) {
       throw new InvalidRecordException(
           field,
           "is "

@@ -105,6 +105,18 @@ public final class Ids implements Names {
     return IntStream.range(0, size).filter(number -> !retired.get(number));
   }
 
+  /** Returns the ids that have not been retired, in their order. */
+  public Names withoutRetired() {
+    return retiredCount == 0 ? this : only(live().toArray());
+  }
+
+  /** Returns a table of these ids alone, numbered in their order. */
+  Ids only(int[] numbers) {
+    Ids kept = new Ids(numbers.length);
+    Arrays.stream(numbers).forEach(number -> kept.add(this, number));
+    return kept;
+  }
+
   public int[] retired() {
     return retired.stream().toArray();
   }

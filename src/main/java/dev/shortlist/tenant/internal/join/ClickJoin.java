@@ -122,7 +122,6 @@ public final class ClickJoin {
         earned += click(id, shown, entry, click.getDoubleValue(), listener);
       }
     }
-
     return earned;
   }
 

@@ -108,7 +108,6 @@ final class ConversionJoin {
     clicks.write(out);
     out.writeLongs(ids.toLongArray());
     expired.write(out);
-
     early.write(out);
     if (ripening != null) {
       out.writeLong(origin);
@@ -125,7 +124,6 @@ final class ConversionJoin {
     }
     ids.addAll(LongArrayList.wrap(in.readLongs()));
     expired.read(in);
-
     early.read(in);
     if (in.hasMore()) {
       origin = in.readLong();

@@ -77,15 +77,7 @@ public final class Selection {
    * the last thing that can refuse the step.
    */
   public int[] admit(Step.OnItems step) {
-    if (step.items().size() > learner.capacity()) {
-      throw new InvalidRecordException(
-          step.field(),
-          "names more than the "
-              + learner.capacity()
-              + " items that "
-              + configuration.learnerType()
-              + " can hold; use auto");
-    }
+    checkCapacity(step.field(), step.items().size());
     int known = catalogue.ids().size();
     int[] items =
         catalogue.admit(
@@ -100,6 +92,7 @@ public final class Selection {
 
   /** Edits the catalogue, or refuses and changes nothing. */
   public void edit(Edit edit) {
+    checkCapacity("catalogue.put", edit.put().size());
     int known = catalogue.ids().size();
     int[] dropped = edit.applyTo(catalogue, configuration.isEditable() ? limit() : 0);
     if (catalogue.ids().size() > known) {
@@ -178,7 +171,12 @@ public final class Selection {
   int[] survivors(long round) {
     return isPastLimit()
         ? Forgetting.survivors(
-            catalogue, learner.promise(), choose(round), learner.forecastItems(), limit())
+            catalogue,
+            learner.promise(),
+            choose(round),
+            learner.forecastItems(),
+            limit(),
+            configuration.forgetsExcludedFirst())
         : catalogue.ids().live().toArray();
   }
 
@@ -215,6 +213,18 @@ public final class Selection {
       rounded = y;
     }
     return roundedSet;
+  }
+
+  private void checkCapacity(String field, int named) {
+    if (named > learner.capacity()) {
+      throw new InvalidRecordException(
+          field,
+          "names more than the "
+              + learner.capacity()
+              + " items that "
+              + configuration.learnerType()
+              + " can hold; use auto");
+    }
   }
 
   private boolean isPastLimit() {

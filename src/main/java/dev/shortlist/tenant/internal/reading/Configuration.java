@@ -190,6 +190,10 @@ public final class Configuration {
         && !(constraint instanceof GraphConstraint);
   }
 
+  public boolean forgetsExcludedFirst() {
+    return LearnerChoice.has(learnerType, LearnerChoice.Trait.FORGETS_EXCLUDED_FIRST);
+  }
+
   public Emit emit() {
     return emit;
   }

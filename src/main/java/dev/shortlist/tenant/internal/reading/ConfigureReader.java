@@ -52,7 +52,7 @@ final class ConfigureReader {
         step.configuration().newCatalogue(step.listed(), step.groups(), maxDecisionBytes);
     catalogue.budget().check("", catalogue.ids(), new IntArrayList());
     if (former != null) {
-      catalogue.admit("", former.ids());
+      catalogue.admit("", former.ids().withoutRetired());
     }
     int[] start = catalogue.admit("start", step.start());
     for (int i = 0; i < start.length; i++) {

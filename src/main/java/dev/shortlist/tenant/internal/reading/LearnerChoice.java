@@ -34,7 +34,9 @@ final class LearnerChoice {
     /** It has to begin at the centre of its polytope. */
     REFUSES_START,
     /** Its items cannot change. */
-    FIXED_ITEMS
+    FIXED_ITEMS,
+    /** A full catalogue forgets its excluded items first. The others must decide as released. */
+    FORGETS_EXCLUDED_FIRST
   }
 
   private record Kind(
@@ -46,7 +48,7 @@ final class LearnerChoice {
       Map.ofEntries(
           kind(
               "auto",
-              Set.of(Trait.STEADY, Trait.CHEAP_ROUNDS),
+              Set.of(Trait.STEADY, Trait.CHEAP_ROUNDS, Trait.FORGETS_EXCLUDED_FIRST),
               (c, m) ->
                   new Auto(
                       m, c.coins, c.configuration.rounding().isSteady(), c.configuration.lag())),

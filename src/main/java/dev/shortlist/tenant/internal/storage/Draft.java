@@ -46,7 +46,6 @@ final class Draft {
   }
 
   void readExclusions(StateReader in) {
-
     for (int item : in.readInts()) {
       catalogue().matroid().setAvailable(item, false);
     }
