@@ -2,6 +2,7 @@ package dev.shortlist.evaluation;
 
 import dev.shortlist.evaluation.internal.contest.Buckets;
 import dev.shortlist.evaluation.internal.contest.Contest;
+import dev.shortlist.evaluation.internal.contest.LagTrial;
 import dev.shortlist.evaluation.internal.contest.Player;
 import dev.shortlist.evaluation.internal.log.LogContest;
 import dev.shortlist.reward.Reward;
@@ -60,11 +61,13 @@ public final class Evaluation {
         contest.rankedByNetHits(),
         history.visits().isEmpty()
             ? null
-            : new LogContest(tenant, history, plan, progress).report());
+            : new LogContest(tenant, history, plan, progress).report(),
+        LagTrial.report(contest, history, plan, learners));
   }
 
   /**
-   * Measures one contender, and spares the search for F*: its share and regret are NaN.
+   * Measures one contender under the tenant's own lag, and spares the search for F*: its share and
+   * regret are NaN.
    *
    * @throws IllegalArgumentException if the history has no reward, or the contender cannot work on
    *     it

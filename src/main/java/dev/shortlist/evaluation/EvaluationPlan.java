@@ -3,15 +3,18 @@ package dev.shortlist.evaluation;
 import dev.shortlist.tenant.TenantSettings;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to run on each tenant.
  *
  * @param logContenders those that run on impressions, clicks and outcomes
  * @param seeds runs per contender, with the configured seed plus 0, 1, 2, ...
- * @param rivals whether the {@link Rivals} that suit a tenant run too
+ * @param rivals whether the {@link Rivals} that suit a tenant run too, and those runs that a {@link
+ *     LagReport} needs
  * @param quick whether {@code oga}, {@code oma} and {@code random} are skipped where rounds times
  *     items pass 50 million, and they would take minutes
+ * @param lag replaces the lag in every configuration; null keeps the tenant's own
  */
 public record EvaluationPlan(
     List<Contender> contenders,
@@ -19,7 +22,8 @@ public record EvaluationPlan(
     TenantSettings settings,
     boolean rivals,
     boolean quick,
-    List<Contender> logContenders) {
+    List<Contender> logContenders,
+    @Nullable Integer lag) {
 
   /** Throws {@link IllegalArgumentException} for fewer than one seed. */
   public EvaluationPlan {
@@ -28,6 +32,17 @@ public record EvaluationPlan(
     if (seeds < 1) {
       throw new IllegalArgumentException("seeds is " + seeds + "; give at least 1");
     }
+  }
+
+  /** Creates a plan that keeps the tenant's own lag. */
+  public EvaluationPlan(
+      List<Contender> contenders,
+      int seeds,
+      TenantSettings settings,
+      boolean rivals,
+      boolean quick,
+      List<Contender> logContenders) {
+    this(contenders, seeds, settings, rivals, quick, logContenders, null);
   }
 
   /** Creates a plan with the same contenders for rewards and for clicks. */
@@ -43,6 +58,11 @@ public record EvaluationPlan(
   /** Creates a plan that runs these contenders, all of them and no others. */
   public EvaluationPlan(List<Contender> contenders, int seeds, TenantSettings settings) {
     this(contenders, seeds, settings, false, false);
+  }
+
+  /** Returns the same plan with another lag. */
+  public EvaluationPlan withLag(@Nullable Integer other) {
+    return new EvaluationPlan(contenders, seeds, settings, rivals, quick, logContenders, other);
   }
 
   /**

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param rankedByNetHits whether the rewards are single requests of equal worth, where {@link
  *     Traffic#net} says more than the reward
  * @param log the estimates from impressions, clicks and outcomes with values, if there are any
+ * @param lag null where sets arrive at once, and no lag was tried
  */
 public record TenantReport(
     String tenant,
@@ -32,7 +33,38 @@ public record TenantReport(
     List<Skipped> skipped,
     List<LearnerReport> rivals,
     boolean rankedByNetHits,
-    @Nullable LogReport log) {
+    @Nullable LogReport log,
+    @Nullable LagReport lag) {
+  /** Creates a report with no lag. */
+  public TenantReport(
+      String tenant,
+      int rounds,
+      int outcomesLeftOut,
+      int stretches,
+      Optimum optimum,
+      List<Integer> bucketEnds,
+      List<Double> optimumCurve,
+      List<LearnerReport> learners,
+      List<Skipped> skipped,
+      List<LearnerReport> rivals,
+      boolean rankedByNetHits,
+      @Nullable LogReport log) {
+    this(
+        tenant,
+        rounds,
+        outcomesLeftOut,
+        stretches,
+        optimum,
+        bucketEnds,
+        optimumCurve,
+        learners,
+        skipped,
+        rivals,
+        rankedByNetHits,
+        log,
+        null);
+  }
+
   /** Creates a report with no rivals, ranked by reward. */
   public TenantReport(
       String tenant,

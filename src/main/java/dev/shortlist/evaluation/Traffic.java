@@ -5,7 +5,7 @@ package dev.shortlist.evaluation;
  * request.
  *
  * @param hits requests that the set earned from
- * @param loads items that joined the set
+ * @param loads items that joined the set, counted when that change reached the cache
  * @param unrequestedLoads those loads whose item was not among the last 25 requests
  */
 public record Traffic(double hits, double loads, double unrequestedLoads) {

@@ -7,6 +7,7 @@ import dev.shortlist.reward.Reward;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
+import dev.shortlist.tenant.internal.catalogue.Edit;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.join.ClickJoin;
 import dev.shortlist.tenant.internal.join.Losses;
@@ -14,7 +15,6 @@ import dev.shortlist.tenant.internal.reading.Configuration;
 import dev.shortlist.tenant.internal.reading.EventReader;
 import dev.shortlist.tenant.internal.reading.Records;
 import dev.shortlist.tenant.internal.reading.Step;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Rejected events and retries are left out. Impressions, clicks and outcomes tell only what one
  * set earned, so they are kept apart, as {@link #visits}. Other events and rewards are read from
- * the given list each time that they are asked for, so a history adds a few bytes for each.
+ * the given list each time that they are asked for, so a history adds a few bytes for each, and for
+ * each item that it names.
  */
 public final class History {
   private final List<Event> source;
@@ -43,13 +44,15 @@ public final class History {
   private final List<Visit> visits = new ArrayList<>();
   private final List<Earning> earnings = new ArrayList<>();
   private int outcomes;
+  private int lag;
   private boolean usesDefault;
 
   /**
    * The rewards that came under one constraint.
    *
    * @param matroid over every item that the catalogue came to hold, all of them available
-   * @param rewards in which an item is {@link Reward#UNKNOWN} while it was excluded
+   * @param rewards in which an item is {@link Reward#UNKNOWN} while it was excluded, or out of the
+   *     catalogue. One that comes back to its group has its first number again.
    */
   public record Stretch(Matroid matroid, IntFunction<String> itemId, List<Reward> rewards) {}
 
@@ -58,7 +61,7 @@ public final class History {
    *
    * @param places from 0
    * @param probabilities empty where the log has none
-   * @param values what each item earned in the end
+   * @param values what each item earned in the end, from its click and its conversions
    * @param ordered whether the tenant's shelf had an order then
    * @param eventsBefore how many of {@link #events} came before it
    */
@@ -72,8 +75,14 @@ public final class History {
       boolean ordered,
       int eventsBefore) {}
 
-  /** A click that counted, on an entry of a visit, once so many visits had come. */
-  public record Earning(int visit, int entry, int visitsBefore) {}
+  /** A click or a conversion that counted, on an entry of a visit, once so many visits had come. */
+  public record Earning(
+      int visit, int entry, int visitsBefore, double value, boolean isConversion) {
+    /** Creates a click that is worth 1. */
+    public Earning(int visit, int entry, int visitsBefore) {
+      this(visit, entry, visitsBefore, 1, false);
+    }
+  }
 
   private History(List<Event> source) {
     this.source = source;
@@ -94,6 +103,9 @@ public final class History {
           history.usesDefault |= wasEmpty && !judge.isEmpty();
         } else {
           recorder.add(index, event, step);
+        }
+        if (!judge.isEmpty()) {
+          history.lag = Math.max(history.lag, judge.state.selection().configuration.lag());
         }
       }
     }
@@ -131,7 +143,9 @@ public final class History {
     return Collections.unmodifiableList(visits);
   }
 
-  /** Returns the clicks that the tenant would count, in the order in which it would. */
+  /**
+   * Returns the clicks and conversions that the tenant would count, in the order in which it would.
+   */
   public List<Earning> earnings() {
     return Collections.unmodifiableList(earnings);
   }
@@ -139,6 +153,11 @@ public final class History {
   /** Returns the number of outcomes left out, which have only a total. */
   public int outcomes() {
     return outcomes;
+  }
+
+  /** Returns the longest lag that the tenant was configured with. */
+  public int lag() {
+    return lag;
   }
 
   /** Returns whether an event came under the default configuration. */
@@ -169,10 +188,13 @@ public final class History {
     };
   }
 
-  /** Collects the visits, and joins their clicks with the tenant's own join. */
+  /** Collects the visits, and joins their clicks and conversions with the tenant's own join. */
   private final class Joiner implements Responses {
     private ClickJoin join = new ClickJoin(new Losses());
     private final Map<String, String> names = new HashMap<>();
+    // A row is one item of an impression. The join holds rows in place of item numbers, and hands
+    // them back.
+    private final IntArrayList visitOfRow = new IntArrayList();
 
     /** Follows a step that the tenant has applied, and returns whether it tells of a shown set. */
     boolean take(Step step, Tenant tenant) {
@@ -183,11 +205,11 @@ public final class History {
       Configuration configuration = tenant.state.selection().configuration;
       boolean ordered = configuration.isOrdered();
       if (step instanceof Step.Impression given) {
-        // In place of item numbers the join holds the visit's, and hands it back with each click.
-        int[] visit = new int[given.places().length];
-        Arrays.fill(visit, visits.size());
+        int[] rows =
+            IntStream.range(visitOfRow.size(), visitOfRow.size() + given.places().length).toArray();
+        visitOfRow.addAll(Collections.nCopies(rows.length, visits.size()));
         add(given, given.places(), given.probabilities(), ordered);
-        join.add(given, visit, this);
+        join.add(given, rows, this);
       } else if (step instanceof Step.Response response) {
         join.add(response, this);
       } else if (step instanceof Step.Outcome given) {
@@ -207,7 +229,9 @@ public final class History {
       }
       add(given, IntStream.range(0, values.length).toArray(), given.probabilities(), ordered);
       for (int entry = 0; entry < values.length; entry++) {
-        earn(visits.size() - 1, entry, values[entry]);
+        if (values[entry] > 0) {
+          earn(visits.size() - 1, entry, values[entry], false);
+        }
       }
     }
 
@@ -227,18 +251,23 @@ public final class History {
     }
 
     @Override
-    public void converted(int item, double value, boolean isWatched) {}
-
-    @Override
     public void clicked(Display display, int entry, double value, int earlier) {
-      earn(display.items()[entry], entry, value);
+      earn(visitOfRow.getInt(display.items()[entry]), entry, value, false);
     }
 
-    private void earn(int visit, int entry, double value) {
-      if (value > 0) {
-        visits.get(visit).values()[entry] = value;
-        earnings.add(new Earning(visit, entry, visits.size()));
+    @Override
+    public void converted(int row, double value, boolean isWatched) {
+      int visit = visitOfRow.getInt(row);
+      int first = row;
+      while (first > 0 && visitOfRow.getInt(first - 1) == visit) {
+        first--;
       }
+      earn(visit, row - first, value, true);
+    }
+
+    private void earn(int visit, int entry, double value, boolean isConversion) {
+      visits.get(visit).values()[entry] += value;
+      earnings.add(new Earning(visit, entry, visits.size(), value, isConversion));
     }
   }
 
@@ -247,9 +276,8 @@ public final class History {
     private final TenantSettings settings;
     private @Nullable Catalogue catalogue;
     private List<@Nullable Object> constraint = List.of();
-    private IntArrayList indexes = new IntArrayList();
-    // The items of those rewards that named one which could not be chosen then.
-    private Map<Integer, int[]> masked = new Int2ObjectOpenHashMap<>();
+    private boolean isEdited;
+    private Rewards rewards = new Rewards();
     private int batch = 1;
     private int leftInBatch;
 
@@ -261,7 +289,9 @@ public final class History {
       kept.add(index);
       if (step instanceof Step.Configure configure) {
         configure(configure, event.getConfigure());
-      } else if (step instanceof Step.OnItems onItems) {
+      } else if (step instanceof Step.Remove) {
+        replace(null);
+      } else {
         usesDefault |= catalogue == null;
         Configure byDefault = settings.defaultConfigure();
         Catalogue current =
@@ -269,27 +299,37 @@ public final class History {
         if (step instanceof Step.Availability change) {
           current.setAvailability(
               change.items(), current.admit(change.field(), change.items()), change.excluded());
-        } else if (step instanceof Step.Reward) {
-          reward(current.matroid(), current.admit(onItems.field(), onItems.items()), index);
+        } else if (step instanceof Step.Reward given) {
+          reward(current.matroid(), current.admit(given.field(), given.items()), index);
+        } else if (step instanceof Step.Editing given) {
+          edit(current, given.edit());
         }
-      } else {
-        replace(null);
       }
+    }
+
+    /**
+     * This catalogue forgets no item, so it takes no limit, and no attributes that could pass one.
+     */
+    private void edit(Catalogue current, Edit edit) {
+      int known = current.ids().size();
+      int live = current.ids().liveSize();
+      List<byte[]> none = Collections.nCopies(edit.put().size(), new byte[0]);
+      new Edit(edit.drop(), edit.put(), edit.groups(), none).applyTo(current, Integer.MAX_VALUE);
+      isEdited |= current.ids().size() > known || current.ids().liveSize() < live;
     }
 
     /** Ends the stretch. Its catalogue is not used again. */
     void replace(@Nullable Catalogue next) {
-      if (catalogue != null && !indexes.isEmpty()) {
+      if (catalogue != null && !rewards.isEmpty()) {
         for (int item : catalogue.matroid().unavailable()) {
           catalogue.matroid().setAvailable(item, true);
         }
-        stretches.add(
-            new Stretch(
-                catalogue.matroid(), catalogue.ids()::name, rewardsAt(indexes, masked, catalogue)));
-        indexes = new IntArrayList();
-        masked = new Int2ObjectOpenHashMap<>();
+        rewards.reunite(catalogue);
+        stretches.add(new Stretch(catalogue.matroid(), catalogue.ids()::name, rewards));
+        rewards = new Rewards();
       }
       catalogue = next;
+      isEdited = false;
     }
 
     private Catalogue configure(Step.Configure step, Configure given) {
@@ -302,7 +342,10 @@ public final class History {
               given.getGroups(),
               given.getForest(),
               given.getSlots());
-      if (catalogue != null && rules.equals(constraint)) {
+      // A configuration that lists items undoes the edits, though its rules are the same.
+      if (catalogue != null
+          && rules.equals(constraint)
+          && !(isEdited && (step.listed().size() > 0 || !catalogue.constraint().isOpen()))) {
         return catalogue;
       }
       constraint = rules;
@@ -318,24 +361,51 @@ public final class History {
       for (int entry = 0; entry < items.length; entry++) {
         if (items[entry] != Ids.ABSENT && !matroid.isAvailable(items[entry])) {
           items[entry] = Reward.UNKNOWN;
-          masked.put(index, items);
         }
       }
-      indexes.add(index);
+      rewards.append(index, items);
       roundOfReward.add(rounds() + (leftInBatch == 0 ? 1 : 0));
       leftInBatch = (leftInBatch == 0 ? batch : leftInBatch) - 1;
     }
   }
 
-  private List<Reward> rewardsAt(
-      IntArrayList indexes, Map<Integer, int[]> masked, Catalogue catalogue) {
-    return view(
-        indexes.size(),
-        i -> {
-          int index = indexes.getInt(i);
-          Step.Reward step = (Step.Reward) EventReader.read(source.get(index));
-          int[] items = masked.get(index);
-          return step.terms().build(items == null ? catalogue.ids().find(step.items()) : items);
-        });
+  /** A stretch's rewards, each with the numbers that its items had when it came. */
+  private final class Rewards extends AbstractList<Reward> {
+    private final IntArrayList indexes = new IntArrayList();
+    private final IntArrayList items = new IntArrayList();
+    private final IntArrayList starts = IntArrayList.of(0);
+
+    void append(int index, int[] numbers) {
+      indexes.add(index);
+      items.addElements(items.size(), numbers);
+      starts.add(items.size());
+    }
+
+    /** A dropped item comes back under a new number, but a fixed choice holds it only once. */
+    void reunite(Catalogue catalogue) {
+      Ids ids = catalogue.ids();
+      if (ids.liveSize() < ids.size()) {
+        Map<List<Object>, Integer> seen = new HashMap<>();
+        int[] first = new int[ids.size()];
+        Arrays.setAll(
+            first,
+            item ->
+                seen.computeIfAbsent(
+                    List.of(ids.name(item), catalogue.matroid().groupOf(item)), key -> item));
+        items.replaceAll((int item) -> item == Reward.UNKNOWN ? item : first[item]);
+      }
+    }
+
+    @Override
+    public Reward get(int i) {
+      Step.Reward step = (Step.Reward) EventReader.read(source.get(indexes.getInt(i)));
+      return step.terms()
+          .build(Arrays.copyOfRange(items.elements(), starts.getInt(i), starts.getInt(i + 1)));
+    }
+
+    @Override
+    public int size() {
+      return indexes.size();
+    }
   }
 }

@@ -55,6 +55,35 @@ final class EvaluationTest {
   }
 
   @Test
+  void anItemEarnsNothingWhileItIsOutOfTheCatalogueAndIsTheSameWhenItIsBack() {
+    String dropA = "{'catalogue':{'drop':['a']}}";
+    String putA = "{'catalogue':{'put':[{'item':'a'}]}}";
+    TenantReport report = run(ONE_OF_TWO, A, dropA, A, B, B, putA, A, dropA);
+    assertThat(report.stretches()).isEqualTo(1);
+    assertThat(report.optimumCurve()).containsExactly(3.0, 3.0, 3.0, 3.0, 6.0);
+    String onlyB = ONE_OF_TWO.replace("'a',", "");
+    assertThat(run(onlyB, A, B, putA, A).optimumCurve()).containsExactly(0.0, 0.0, 3.0);
+    // The same configuration takes out what was put.
+    assertThat(run(onlyB, putA, A, onlyB, A, B).optimumCurve()).containsExactly(3.0, 3.0, 5.0);
+    // In an open catalogue a reward brings its item back.
+    assertThat(run("{'configure':{'size':1}}", A, dropA, B, B, A).optimumCurve())
+        .containsExactly(3.0, 3.0, 3.0, 6.0);
+  }
+
+  @Test
+  void anItemThatMovesEarnsInTheGroupThatItIsIn() {
+    TenantReport report =
+        run(
+            "{'configure':{'groups':[{'name':'x','size':1,'items':['a','b']},{'name':'y','size':1,'items':['c']}]}}",
+            A,
+            B,
+            B,
+            "{'catalogue':{'drop':['a'],'put':[{'item':'a','group':'y'}]}}",
+            A);
+    assertThat(report.optimumCurve()).containsExactly(0.0, 2.0, 4.0, 7.0);
+  }
+
+  @Test
   void onlyANewConstraintOrARemovalBeginsAStretch() {
     String otherLearner = ONE_OF_TWO.replace("'size'", "'learner':{'type':'oma'},'size'");
     assertThat(run(ONE_OF_TWO, A, otherLearner, B).optimumCurve()).containsExactly(3.0, 3.0);

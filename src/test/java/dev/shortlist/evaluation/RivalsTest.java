@@ -122,6 +122,28 @@ final class RivalsTest {
   }
 
   @Test
+  void rivalsFollowPutsAndDrops() {
+    String putB = "{'catalogue':{'put':[{'item':'b'}]}}";
+    String[] lines = {
+      "{'configure':{'size':1,'items':['a'],'start':['a']}}",
+      "b",
+      putB,
+      "a",
+      "b",
+      "b",
+      "{'catalogue':{'drop':['b']}}",
+      "b",
+      "b",
+      putB,
+      "b",
+      "b"
+    };
+    for (Contender rival : List.of(LRU, greedy(1))) {
+      assertThat(earnings(rival, lines)).as(rival.label()).containsExactly(0, 1, 0, 1, 0, 0, 0, 1);
+    }
+  }
+
+  @Test
   void greedyWaitsForTheEndOfABatch() {
     assertThat(earnings(greedy(1), "{'configure':{'size':1,'batch':2}}", "a", "a", "a", "a"))
         .containsExactly(0, 2);

@@ -48,6 +48,13 @@ public final class ContenderOptions {
       description = "The rounding for every learner. Default: the tenant's own.")
   private @Nullable String rounding;
 
+  @Option(
+      names = "--lag",
+      paramLabel = "N",
+      description =
+          "How many rounds pass before a set reaches the visitors, for every learner and rival. Default: the tenant's own; if it has none, a line says what a realistic lag would cost.")
+  private @Nullable Integer lag;
+
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
 
@@ -59,13 +66,17 @@ public final class ContenderOptions {
     if (rounding != null) {
       check("--rounding", "\"rounding\":" + quoted(rounding));
     }
+    if (lag != null) {
+      check("--lag", "\"lag\":" + lag);
+    }
     return new EvaluationPlan(
         namedOr(EvaluationPlan.defaultContenders()),
         seeds,
         settings,
         /* rivals= */ true,
         /* quick= */ learners.isEmpty(),
-        namedOr(EvaluationPlan.defaultLogContenders()));
+        namedOr(EvaluationPlan.defaultLogContenders()),
+        lag);
   }
 
   private List<Contender> namedOr(List<Contender> defaults) {

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.shortlist.cli.report.LagFindings;
 import dev.shortlist.cli.report.LogFindings;
 import dev.shortlist.cli.report.Standings;
 import dev.shortlist.evaluation.Estimate;
+import dev.shortlist.evaluation.LagReport;
 import dev.shortlist.evaluation.LearnerReport;
 import dev.shortlist.evaluation.LogReport;
 import dev.shortlist.evaluation.TenantReport;
@@ -56,7 +58,21 @@ final class EvaluationJson {
     if (log != null) {
       log(json.putObject("log"), log, report.rounds() > 0);
     }
+    LagReport lag = report.lag();
+    if (lag != null) {
+      lag(json.putObject("lag"), report, lag);
+    }
     return json;
+  }
+
+  private static void lag(ObjectNode json, TenantReport report, LagReport lag) {
+    json.put("rounds", lag.rounds()).put("supposed", lag.supposed());
+    learners(json.putArray("late"), lag.late());
+    if (lag.localLru() != null) {
+      learner(json.putObject("localLru"), lag.localLru())
+          .put("better", new LagFindings(report, lag).favoursLocalLru());
+    }
+    json.put("finding", String.join(" ", LagFindings.lines(report)));
   }
 
   private static void skipped(ArrayNode list, List<TenantReport.Skipped> all) {
@@ -112,19 +128,21 @@ final class EvaluationJson {
   }
 
   private static void learners(ArrayNode list, List<LearnerReport> learners) {
-    for (LearnerReport learner : learners) {
-      ObjectNode row = list.addObject();
-      row.put("learner", learner.label())
-          .put("seeds", learner.seeds())
-          .put("mean", learner.mean())
-          .put("deviation", learner.deviation())
-          .put("share", learner.share())
-          .put("regret", learner.regret())
-          .put("changes", learner.changes());
-      Traffic traffic = learner.traffic();
-      if (traffic != null) {
-        row.put("hits", traffic.hits()).put("loads", traffic.loads()).put("netHits", traffic.net());
-      }
+    learners.forEach(learner -> learner(list.addObject(), learner));
+  }
+
+  private static ObjectNode learner(ObjectNode row, LearnerReport learner) {
+    row.put("learner", learner.label())
+        .put("seeds", learner.seeds())
+        .put("mean", learner.mean())
+        .put("deviation", learner.deviation())
+        .put("share", learner.share())
+        .put("regret", learner.regret())
+        .put("changes", learner.changes());
+    Traffic traffic = learner.traffic();
+    if (traffic != null) {
+      row.put("hits", traffic.hits()).put("loads", traffic.loads()).put("netHits", traffic.net());
     }
+    return row;
   }
 }

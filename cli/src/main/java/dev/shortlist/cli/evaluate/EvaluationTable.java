@@ -1,5 +1,6 @@
 package dev.shortlist.cli.evaluate;
 
+import dev.shortlist.cli.report.LagFindings;
 import dev.shortlist.cli.report.LogFindings;
 import dev.shortlist.cli.report.Standings;
 import dev.shortlist.codec.Text;
@@ -44,6 +45,7 @@ final class EvaluationTable {
       lines.add("  " + standings.headline(learner -> Text.escape(learner.label())));
       table(Stream.concat(report.learners().stream(), report.rivals().stream()).toList(), lines);
     }
+    LagFindings.lines(report).forEach(line -> lines.add(Text.escape("  " + line)));
     skipped(report.skipped(), lines);
     if (log != null && report.rounds() > 0) {
       estimates(report.tenant(), log, lines);

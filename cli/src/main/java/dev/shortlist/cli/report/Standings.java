@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** How one tenant's learners compare, in words. */
 public record Standings(TenantReport tenant) {
   static final String RANDOM = "random";
-  private static final String CONFIGURED = "configured";
+  static final String CONFIGURED = "configured";
 
   /** Whether there is anything to compare. */
   public boolean scored() {

@@ -39,6 +39,9 @@ final class TenantSection {
     }
     if (log != null) {
       LogSection.add(log, page);
+      if (tenant.rounds() == 0) {
+        LagFindings.lines(tenant).forEach(page::paragraph);
+      }
     }
     page.markup("</section>\n");
   }
@@ -47,6 +50,7 @@ final class TenantSection {
     page.markup("<p class=\"headline\">" + standings.headline(standings::marked) + "</p>\n");
     if (standings.scored()) {
       page.markup("<p>" + standings.winner() + optimum() + "</p>\n");
+      LagFindings.lines(tenant).forEach(page::paragraph);
       table();
     }
     notes();

@@ -99,6 +99,46 @@ final class EvaluateCommandTest {
   }
 
   @Test
+  void saysWhatALagWouldCostAndWhenALocalLruIsBetter() throws IOException {
+    // Ten items are requested ten times each. LRU misses each once. Ten rounds late it never hits.
+    StringBuilder events = new StringBuilder("{'tenant':'shop','configure':{'size':1}}");
+    for (int item = 0; item < 10; item++) {
+      events.append(("\n{'tenant':'shop','reward':{'linear':{'" + item + "':1}}}").repeat(10));
+    }
+    String file = file(events.toString());
+    Path page = folder.resolve("page.html");
+    assertThat(run(file, "--learner", "topN:decay=0.1", "--html", page.toString())).isZero();
+    assertThat(List.of(out.toString(), Files.readString(page)))
+        .allSatisfy(
+            text ->
+                assertThat(text)
+                    .contains(
+                        "10 rounds late, topN:decay=0.1 would have a net hit ratio of 0.0% in place of 90.0%, and the best rival",
+                        "no lag, and would have a net hit ratio of 90.0%: at this lag it is a better choice"));
+
+    out.getBuffer().setLength(0);
+    assertThat(run(file, "--learner", "topN:decay=0.1", "--lag", "4", "--json")).isZero();
+    JsonNode report = new ObjectMapper().readTree(out.toString());
+    assertThat(report.at("/learners/0/hits").asDouble()).isEqualTo(0.5);
+    assertThat(report.at("/lag/rounds").asInt()).isEqualTo(4);
+    assertThat(report.at("/lag/supposed").asText()).isEqualTo("false");
+    assertThat(report.at("/lag/localLru/hits").asDouble()).isEqualTo(0.9);
+    assertThat(report.at("/lag/localLru/better").asBoolean()).isTrue();
+  }
+
+  @Test
+  void saysSoWhereALateLearnerBeatsALocalLru() throws IOException {
+    // Each new item drives the favourite out of an LRU of one.
+    StringBuilder events = new StringBuilder("{'tenant':'shop','configure':{'size':1,'lag':2}}");
+    for (int i = 0; i < 20; i++) {
+      events.append("\n{'tenant':'shop','reward':{'linear':{'" + (i % 2 * i) + "':1}}}");
+    }
+    assertThat(run(file(events.toString()), "--learner", "topN")).isZero();
+    assertThat(out.toString())
+        .contains("Every set arrives 2 rounds late", "0.0%: topN beats it even at this lag");
+  }
+
+  @Test
   void estimatesFromClicksAndSaysWhatTheLogCannotTell() throws IOException {
     String shown = "{'tenant':'<shop>','id':'1','impression':{'items':['a']}}";
     String file =
@@ -192,6 +232,7 @@ final class EvaluateCommandTest {
     "--learner,greedy:window=0,a number of rounds",
     "--learner,lru:window=5,write lru",
     "--rounding,swop,did you mean",
+    "--lag,-1,100",
     "--seeds,0,at least 1"
   })
   void refusesABadOptionBeforeReading(String option, String value, String message) {

@@ -36,12 +36,28 @@ public final class Contest {
       EvaluationPlan plan,
       Optimum optimum,
       Evaluation.Progress progress) {
+    this(tenant, history, SingleRequests.of(history), plan, optimum, progress);
+  }
+
+  private Contest(
+      String tenant,
+      History history,
+      @Nullable SingleRequests requests,
+      EvaluationPlan plan,
+      Optimum optimum,
+      Evaluation.Progress progress) {
     this.tenant = tenant;
     this.history = history;
-    this.requests = SingleRequests.of(history);
+    this.requests = requests;
     this.plan = plan;
     this.optimum = optimum;
     this.progress = progress;
+  }
+
+  /** Returns the same contest under another lag, with one seed. */
+  Contest withLag(int lag) {
+    EvaluationPlan once = new EvaluationPlan(plan.contenders(), 1, plan.settings()).withLag(lag);
+    return new Contest(tenant, history, requests, once, optimum, progress);
   }
 
   public boolean rankedByNetHits() {
@@ -54,8 +70,12 @@ public final class Contest {
       return List.of();
     }
     List<String> named = plan.contenders().stream().map(Contender::label).toList();
-    return (requests == null ? Rivals.forShelves() : Rivals.forCaches(most(Matroid::rank)))
-        .stream().filter(rival -> !named.contains(rival.label())).toList();
+    return allRivals().stream().filter(rival -> !named.contains(rival.label())).toList();
+  }
+
+  /** Returns the rivals that suit this tenant, the longest memory first. */
+  List<Contender> allRivals() {
+    return requests == null ? Rivals.forShelves() : Rivals.forCaches(most(Matroid::rank));
   }
 
   public LearnerReport measure(Contender contender) throws RefusedException {
@@ -79,7 +99,7 @@ public final class Contest {
     return measure(
         contender,
         "topN".equals(type) ? 1 : plan.seeds(),
-        run -> new TenantPlayer(tenant, history, plan.settings(), contender, run));
+        run -> new TenantPlayer(tenant, history, plan.settings(), contender, run, plan.lag()));
   }
 
   private int most(ToIntFunction<Matroid> count) {
@@ -108,7 +128,10 @@ public final class Contest {
   private LearnerReport measure(Contender contender, int runs, ContenderRuns.Players players)
       throws RefusedException {
     String label = contender.label();
-    return new ContenderRuns(history, requests, players)
+    ContenderRuns.Players late =
+        run -> new LatePlayer(players.start(run), plan.settings(), plan.lag());
+    return new ContenderRuns(
+            history, requests, history.lag() == 0 && plan.lag() == null ? players : late)
         .report(label, plan.seeds(), runs, optimum, done -> progress.at(label, done));
   }
 }

@@ -16,7 +16,10 @@ interface Policy {
    */
   void configure(Matroid matroid, int[] numbers, int[] start) throws Player.RefusedException;
 
-  /** Hears that these items have been excluded, or let back in. */
+  /**
+   * Hears that these items have been excluded or dropped, or let back in. After a put there may be
+   * none.
+   */
   void availabilityChanged(int[] items);
 
   void learn(Reward reward, boolean endsRound);

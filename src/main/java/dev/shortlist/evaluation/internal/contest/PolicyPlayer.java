@@ -5,10 +5,13 @@ import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.History;
 import dev.shortlist.tenant.TenantSettings;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
+import dev.shortlist.tenant.internal.catalogue.Edit;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.reading.EventReader;
 import dev.shortlist.tenant.internal.reading.Step;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -35,20 +38,35 @@ final class PolicyPlayer implements Player {
     if (step instanceof Step.Configure configure) {
       configure(configure);
     } else if (step instanceof Step.OnItems onItems) {
-      Catalogue current =
-          catalogue == null ? configure(EventReader.read(settings.defaultConfigure())) : catalogue;
+      Catalogue current = catalogue();
       int[] items = current.admit(onItems.field(), onItems.items());
       if (step instanceof Step.Reward given) {
         return held.move(score(given.terms().build(items)));
       } else if (step instanceof Step.Availability given) {
         policy.availabilityChanged(current.setAvailability(given.items(), items, given.excluded()));
       }
+    } else if (step instanceof Step.Editing given) {
+      edit(given.edit());
     } else {
       catalogue = null;
       held.restart(new Ids());
       policy = policies.apply(held);
     }
     return held.move(0);
+  }
+
+  private Catalogue catalogue() throws RefusedException {
+    return catalogue == null ? configure(EventReader.read(settings.defaultConfigure())) : catalogue;
+  }
+
+  /**
+   * This catalogue forgets no item, so it takes no limit, and no attributes that could pass one.
+   */
+  private void edit(Edit edit) throws RefusedException {
+    List<byte[]> none = Collections.nCopies(edit.put().size(), new byte[0]);
+    policy.availabilityChanged(
+        new Edit(edit.drop(), edit.put(), edit.groups(), none)
+            .applyTo(catalogue(), Integer.MAX_VALUE));
   }
 
   private Catalogue configure(Step.Configure step) throws RefusedException {

@@ -18,14 +18,22 @@ import org.jspecify.annotations.Nullable;
 public final class TenantPlayer implements Player {
   private final Contender contender;
   private final int run;
+  private final @Nullable Integer lag;
   private final Tenant tenant;
   private @Nullable Decision newest;
 
+  /** Tells the tenant a lag, unless that is null. */
   public TenantPlayer(
-      String name, History history, TenantSettings given, Contender contender, int run)
+      String name,
+      History history,
+      TenantSettings given,
+      Contender contender,
+      int run,
+      @Nullable Integer lag)
       throws RefusedException {
     this.contender = contender;
     this.run = run;
+    this.lag = lag;
     tenant = new Tenant(name, history.usesDefault() ? replaced(given) : given);
   }
 
@@ -79,6 +87,9 @@ public final class TenantPlayer implements Player {
     }
     if (contender.rounding() != null) {
       copy.setRounding(contender.rounding());
+    }
+    if (lag != null) {
+      copy.setLag(lag);
     }
     copy.setSeed(given.getSeed() + run);
     copy.setFractional(false);

@@ -76,7 +76,7 @@ public final class LogContest {
     LongAdder slots = new LongAdder();
     for (int run = 0; run < runs; run++) {
       int before = run;
-      new LogReplay(tenant, history, plan.settings(), contender, run)
+      new LogReplay(tenant, history, plan, contender, run)
           .run(
               (number, matches, shelf) -> {
                 Arrays.stream(matches).forEach(entry -> runsMatched[firstRows[number] + entry]++);

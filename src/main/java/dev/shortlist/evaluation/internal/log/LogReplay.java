@@ -1,20 +1,23 @@
 package dev.shortlist.evaluation.internal.log;
 
 import dev.shortlist.evaluation.Contender;
+import dev.shortlist.evaluation.EvaluationPlan;
 import dev.shortlist.evaluation.internal.contest.Player;
 import dev.shortlist.evaluation.internal.contest.Player.RefusedException;
 import dev.shortlist.evaluation.internal.contest.TenantPlayer;
+import dev.shortlist.evaluation.internal.contest.Transit;
 import dev.shortlist.schema.Availability;
 import dev.shortlist.schema.Click;
+import dev.shortlist.schema.Conversion;
 import dev.shortlist.schema.Event;
 import dev.shortlist.schema.Impression;
 import dev.shortlist.schema.Outcome;
 import dev.shortlist.tenant.History;
 import dev.shortlist.tenant.History.Earning;
 import dev.shortlist.tenant.History.Visit;
-import dev.shortlist.tenant.TenantSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -37,10 +40,18 @@ import java.util.stream.IntStream;
 final class LogReplay {
   private final History history;
   private final TenantPlayer player;
+  private final Transit<Shelf> transit;
+  // What has reached the visitors.
   private final Set<String> chosen = new HashSet<>();
+  private List<String> order = List.of();
+  private long round = 1;
   private final Set<String> introduced = new HashSet<>();
-  private final Set<String> excluded = new HashSet<>();
+  // The excluded and the dropped items, which the log may still show.
+  private final Set<String> keptOut = new HashSet<>();
+  private final BitSet clicked = new BitSet();
   private final Map<Integer, int[]> matchesAwaitingClicks = new HashMap<>();
+
+  private record Shelf(Player.Move move, List<String> order, long round) {}
 
   /** Sees each visit before the learner does. */
   interface Observer {
@@ -52,12 +63,14 @@ final class LogReplay {
     void at(int visit, int[] matches, Collection<String> shelf);
   }
 
-  LogReplay(String tenant, History history, TenantSettings settings, Contender contender, int run)
+  LogReplay(String tenant, History history, EvaluationPlan plan, Contender contender, int run)
       throws RefusedException {
     this.history = history;
+    history.earnings().forEach(earning -> clicked.set(earning.visit()));
     // The tenant's own seed may have drawn the log, and weights need draws that are independent of
     // it.
-    player = new TenantPlayer(tenant, history, settings, contender, -1 - run);
+    player = new TenantPlayer(tenant, history, plan.settings(), contender, -1 - run, plan.lag());
+    transit = new Transit<>(plan.settings().defaultConfigure(), plan.lag());
   }
 
   /** An outcome's probabilities are those of being in the set, so its places cannot be matched. */
@@ -75,17 +88,17 @@ final class LogReplay {
         pass(events.get(event++));
       }
       int[] matches = matches(visit);
-      observer.at(number, matches, isByPlace(visit) ? player.order() : chosen);
+      observer.at(number, matches, isByPlace(visit) ? order : chosen);
       introduce(visit.items());
       show(number, visit, matches);
       while (earning < earnings.size() && earnings.get(earning).visitsBefore() == number + 1) {
-        click(earnings.get(earning++));
+        tell(earnings.get(earning), earning);
+        earning++;
       }
     }
   }
 
   private int[] matches(Visit visit) {
-    List<String> order = player.order();
     int[] places = visit.places();
     return IntStream.range(0, places.length)
         .filter(
@@ -100,13 +113,15 @@ final class LogReplay {
   private void pass(Event event) throws RefusedException {
     Availability change = event.getAvailability();
     if (change != null) {
-      excluded.addAll(Objects.requireNonNullElse(change.getExclude(), List.of()));
-      Objects.requireNonNullElse(change.getInclude(), List.<String>of()).forEach(excluded::remove);
+      keptOut.addAll(Objects.requireNonNullElse(change.getExclude(), List.of()));
+      Objects.requireNonNullElse(change.getInclude(), List.<String>of()).forEach(keptOut::remove);
+    } else if (event.getCatalogue() != null) {
+      keptOut.addAll(Objects.requireNonNullElse(event.getCatalogue().getDrop(), List.of()));
     } else if (event.getConfigure() != null) {
       introduced.clear();
     } else if (event.getRemove() != null) {
       introduced.clear();
-      excluded.clear();
+      keptOut.clear();
     }
     play(event);
   }
@@ -114,7 +129,7 @@ final class LogReplay {
   /** An open catalogue takes in the log's items as they appear, matched or not. */
   private void introduce(List<String> items) throws RefusedException {
     List<String> fresh = new ArrayList<>(items);
-    fresh.removeIf(item -> !introduced.add(item) || excluded.contains(item));
+    fresh.removeIf(item -> !introduced.add(item) || keptOut.contains(item));
     if (!fresh.isEmpty()) {
       Event event = new Event();
       event.setAvailability(new Availability(List.of(), fresh));
@@ -130,36 +145,45 @@ final class LogReplay {
       Arrays.stream(matches)
           .forEach(entry -> values.put(visit.items().get(entry), visit.values()[entry]));
       event.setOutcome(
-          Outcome.newBuilder().setRound(player.round()).setItems(items).setValues(values).build());
+          Outcome.newBuilder().setRound(round).setItems(items).setValues(values).build());
     } else {
       List<Integer> positions =
           Arrays.stream(matches).mapToObj(entry -> visit.places()[entry] + 1).toList();
       event.setId(Integer.toString(number));
       event.setImpression(Impression.newBuilder().setItems(items).setPositions(positions).build());
-      if (Arrays.stream(matches).anyMatch(entry -> visit.values()[entry] > 0)) {
+      if (matches.length > 0 && clicked.get(number)) {
         matchesAwaitingClicks.put(number, matches);
       }
     }
     play(event);
   }
 
-  private void click(Earning earning) throws RefusedException {
+  /** A visit's values hold its later conversions too, so the learner hears each earning's own. */
+  private void tell(Earning earning, int number) throws RefusedException {
     int[] matches = matchesAwaitingClicks.get(earning.visit());
     if (matches != null && Arrays.binarySearch(matches, earning.entry()) >= 0) {
-      Visit visit = history.visits().get(earning.visit());
+      String impression = Integer.toString(earning.visit());
+      String item = history.visits().get(earning.visit()).items().get(earning.entry());
       Event event = new Event();
-      event.setClick(
-          new Click(
-              Integer.toString(earning.visit()),
-              visit.items().get(earning.entry()),
-              visit.values()[earning.entry()]));
+      if (earning.isConversion()) {
+        event.setId("conversion " + number);
+        event.setConversion(new Conversion(impression, item, earning.value()));
+      } else {
+        event.setClick(new Click(impression, item, earning.value()));
+      }
       play(event);
     }
   }
 
   private void play(Event event) throws RefusedException {
     Player.Move move = player.play(event);
-    move.removed().forEach(chosen::remove);
-    chosen.addAll(move.added());
+    transit.send(event, new Shelf(move, player.order(), player.round()), this::arrive);
+  }
+
+  private void arrive(Shelf shelf) {
+    shelf.move().removed().forEach(chosen::remove);
+    chosen.addAll(shelf.move().added());
+    order = shelf.order();
+    round = shelf.round();
   }
 }

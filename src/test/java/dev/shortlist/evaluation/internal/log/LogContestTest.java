@@ -17,6 +17,7 @@ import dev.shortlist.tenant.TenantSettings;
 import dev.shortlist.testing.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
@@ -55,7 +56,7 @@ final class LogContestTest {
       for (int i = 0; i < covered.length; i++) {
         DoubleSummaryStatistics truth = new DoubleSummaryStatistics();
         for (int run = 0; run < SEEDS; run++) {
-          new LogReplay("t", history, SETTINGS, contenders.get(i), run)
+          new LogReplay("t", history, plan, contenders.get(i), run)
               .run((visit, matches, shelf) -> truth.accept(world.worth(shelf)));
         }
         Estimate estimate = report.learners().get(i).estimate();
@@ -194,6 +195,70 @@ final class LogContestTest {
     LogReport report =
         report("{'availability':{'exclude':['a']}}", shown("1", "a", 1), shown("2", "a", 1));
     assertThat(report.learners().get(0).estimate().matched()).isZero();
+  }
+
+  @Test
+  void conversionsCountOnceTowardsTheItemThatWasClicked() {
+    LogReport report =
+        report(
+            ONLY_A,
+            "{'id':'1','impression':{'items':['b','a'],'probabilities':[1,1]}}",
+            conversion("early", "1", "a", 4),
+            click("1", "a"),
+            click("1", "b"),
+            shown("2", "a", 1),
+            conversion("unclicked", "2", "a", 1000),
+            shown("3", "a", 1),
+            shown("4", "a", 1),
+            conversion("late", "1", "a", 7),
+            conversion("late", "1", "a", 7),
+            conversion("other", "1", "b", 100));
+    assertThat(report.learners().get(0).estimate().value()).isEqualTo((1 + 4 + 7) / 4.0);
+    assertThat(report.logged().value()).isEqualTo((1 + 4 + 7 + 1 + 100) / 5.0);
+  }
+
+  @Test
+  void aLearnerHearsOfAConversionWhenItCameAndNoSooner() throws Player.RefusedException {
+    // Both items are clicked alike, for nothing, and the logs differ only in which sells after
+    // visit 60.
+    List<List<String>> choices = new ArrayList<>();
+    for (String sold : List.of("a", "b")) {
+      List<String> lines = new ArrayList<>(List.of("{'configure':{'size':1,'items':['a','b']}}"));
+      for (int visit = 0; visit < 160; visit++) {
+        lines.add("{'id':'" + visit + "','impression':{'items':['a','b']}}");
+        for (String item : List.of("a", "b")) {
+          lines.add(click("" + visit, item).replace("}}", ",'value':0}}"));
+        }
+        if (visit >= 60) {
+          lines.add(conversion("order" + visit, "" + (visit - 60), sold, 10));
+        }
+      }
+      List<String> shelves = new ArrayList<>();
+      History history = History.of("t", lines.stream().map(Json::event).toList(), SETTINGS);
+      new LogReplay(
+              "t", history, new EvaluationPlan(List.of(), 1, SETTINGS), Contender.of("auto"), 0)
+          .run((visit, matches, shelf) -> shelves.addAll(shelf));
+      assertThat(Collections.frequency(shelves.subList(120, 160), sold)).isGreaterThan(30);
+      choices.add(shelves.subList(0, 61));
+    }
+    assertThat(choices.get(0)).isEqualTo(choices.get(1));
+  }
+
+  @Test
+  void aShelfWithADroppedItemDoesNotBringItBack() {
+    LogReport report =
+        report(
+            "{'catalogue':{'drop':['a']}}",
+            shown("1", "a", 1),
+            shown("2", "a", 1),
+            "{'catalogue':{'put':[{'item':'a'}]}}",
+            shown("3", "a", 1));
+    assertThat(report.learners().get(0).estimate().matched()).isEqualTo(1);
+  }
+
+  private static String conversion(String id, String impression, String item, double value) {
+    return "{'id':'%s','conversion':{'impression':'%s','item':'%s','value':%s}}"
+        .formatted(id, impression, item, value);
   }
 
   private static String shown(String id, String item, double chance) {
