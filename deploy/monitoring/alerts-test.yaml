@@ -66,6 +66,33 @@ tests:
           - { labels: '{alertname="ShortlistFallingBehind"}', value: 1 }
           - { labels: '{alertname="ShortlistRejectingEvents"}', value: 1 }
 
+  - name: losses on both sides of each threshold, and those that need no action
+    interval: 1m
+    input_series:
+      - series: flink_taskmanager_job_task_operator_shortlist_events{job_name="shop_eu"}
+        values: 0+60000x90
+      - series: flink_taskmanager_job_task_operator_shortlist_cause_losses{job_name="shop_eu",cause="lateClick"}
+        values: 0+70x90
+      - series: flink_taskmanager_job_task_operator_shortlist_cause_losses{job_name="shop_eu",cause="unmatchedClick"}
+        values: 0+50x90
+      - series: flink_taskmanager_job_task_operator_shortlist_cause_losses{job_name="shop_eu",cause="lateConversion"}
+        values: 0+5x90
+      - series: flink_taskmanager_job_task_operator_shortlist_cause_losses{job_name="shop_eu",cause="unmatchedConversion"}
+        values: 0+7x90
+      - series: flink_taskmanager_job_task_operator_shortlist_cause_losses{job_name="shop_eu",cause="repeatedClick"}
+        values: 0+600x90
+      - series: flink_taskmanager_job_task_operator_shortlist_cause_losses{job_name="shop_eu",cause="forgottenItem"}
+        values: 0+6000x90
+    promql_expr_test:
+      - expr: count by (alertname, cause) (ALERTS{alertstate="firing"})
+        eval_time: 10m
+        exp_samples: []
+      - expr: count by (alertname, cause) (ALERTS{alertstate="firing"})
+        eval_time: 80m
+        exp_samples:
+          - { labels: '{alertname="ShortlistLosingClicks",cause="lateClick"}', value: 1 }
+          - { labels: '{alertname="ShortlistLosingConversions",cause="unmatchedConversion"}', value: 1 }
+
   - name: one of two deployments vanishes
     interval: 1m
     input_series:

@@ -59,6 +59,28 @@ groups:
         annotations:
           summary: "{{ $labels.job_name }} rejects over 1% of events. The rejected topic says why."
 
+      # A few events in a hundred are clicks, and a few in a thousand conversions, so each of these
+      # fires where some percent of them are lost. Repeats and forgotten items are usual in a healthy job.
+      - alert: ShortlistLosingClicks
+        expr: |
+          sum by (job_name, cause) (rate(flink_taskmanager_job_task_operator_shortlist_cause_losses{cause=~"(late|unmatched)Click"}[1h]))
+            > on (job_name) group_left 0.001 * sum by (job_name) (rate(flink_taskmanager_job_task_operator_shortlist_events[1h]))
+        for: 15m
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $labels.job_name }} loses clicks as {{ $labels.cause }}. Raise awaitClicks, or check the ids that they name."
+
+      - alert: ShortlistLosingConversions
+        expr: |
+          sum by (job_name, cause) (rate(flink_taskmanager_job_task_operator_shortlist_cause_losses{cause=~"(late|unmatched)Conversion"}[1h]))
+            > on (job_name) group_left 0.0001 * sum by (job_name) (rate(flink_taskmanager_job_task_operator_shortlist_events[1h]))
+        for: 15m
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $labels.job_name }} loses conversions as {{ $labels.cause }}. Raise awaitConversions, or check that their clicks are sent."
+
       # These two fire for an hour. A restore counts its loss before the first scrape, so increase()
       # would never see it.
       - alert: ShortlistLostEvents

@@ -6,13 +6,16 @@ import dev.shortlist.codec.Text;
 import dev.shortlist.common.input.RawEvent;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
+import dev.shortlist.tenant.Loss;
 import dev.shortlist.tenant.Result;
 import dev.shortlist.tenant.TenantSettings;
 import dev.shortlist.tenant.Tenants;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +35,8 @@ public final class Replay {
   private long events;
   private long rejected;
   private long retries;
-  private long unmatchedClicks;
+  private long repeatedConversions;
+  private final Map<Loss, Long> losses = new EnumMap<>(Loss.class);
 
   /** Applies the events of the wanted tenants, or of all if none is named. */
   public Replay(TenantSettings settings, Set<String> wanted) {
@@ -57,16 +61,12 @@ public final class Replay {
     }
     Result result = tenants.apply(event);
     if (result instanceof Result.Accepted accepted) {
-      unmatchedClicks += accepted.unmatchedClicks();
+      accepted.losses().forEach((loss, count) -> losses.merge(loss, (long) count, Long::sum));
       return new Applied(event, accepted.decisions());
     } else if (result instanceof Result.Rejected rejection) {
       reject(raw, rejection, remarks);
-    } else if (++retries <= NAMED_RETRIES) {
-      remarks.accept(
-          raw.place()
-              + ": dropped as a retry, since its tenant has had the id "
-              + Text.quote(event.getId())
-              + "; if it is a new event, give it a new id");
+    } else {
+      retry(raw, event, remarks);
     }
     return null;
   }
@@ -89,20 +89,18 @@ public final class Replay {
       parts.add(
           String.format(
               Locale.ROOT,
-              "dropped %,d%s as %s",
+              "dropped %,d%s as %s%s",
               retries,
               rejected > 0 ? "" : ofAll,
-              retries == 1 ? "a retry" : "retries"));
+              retries == 1 ? "a retry" : "retries",
+              repeatedConversions == 0
+                  ? ""
+                  : " (" + count(repeatedConversions, "repeated conversion") + ")"));
     }
-    long clicks = unmatchedClicks + tenants.waitingClicks();
-    if (clicks > 0) {
-      parts.add(
-          String.format(
-              Locale.ROOT,
-              "%,d click%s found no impression in time",
-              clicks,
-              clicks == 1 ? "" : "s"));
-    }
+    // What still waits for its impression or its click will never get it.
+    Map<Loss, Long> all = new EnumMap<>(losses);
+    tenants.waiting().forEach((loss, count) -> all.merge(loss, count, Long::sum));
+    all.forEach((loss, count) -> parts.add(describe(loss, count)));
     if (!parts.isEmpty()) {
       err.println("shortlist: " + String.join(", and ", parts));
     }
@@ -110,6 +108,38 @@ public final class Replay {
 
   public int exitStatus() {
     return rejected == 0 ? ExitCode.OK : ExitCode.SOFTWARE;
+  }
+
+  private static String describe(Loss loss, long count) {
+    return switch (loss) {
+      case REPEATED_CLICK ->
+          count(count, "repeated click")
+              + " earned nothing (send what a click leads to as a conversion)";
+      case LATE_CLICK -> count(count, "click") + " came too late (raise awaitClicks)";
+      case UNMATCHED_CLICK -> count(count, "click") + " found no impression in time";
+      case LATE_CONVERSION ->
+          count(count, "conversion") + " came too late (raise awaitConversions)";
+      case UNMATCHED_CONVERSION -> count(count, "conversion") + " found no click in time";
+      case FORGOTTEN_ITEM ->
+          "a full catalogue forgot "
+              + count(count, "item")
+              + " (drop those that are gone, or raise maxItems)";
+    };
+  }
+
+  private static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  private void retry(RawEvent raw, Event event, Consumer<String> remarks) {
+    repeatedConversions += event.getConversion() == null ? 0 : 1;
+    if (++retries <= NAMED_RETRIES) {
+      remarks.accept(
+          raw.place()
+              + ": dropped as a retry, since its tenant has had the id "
+              + Text.quote(event.getId())
+              + "; if it is a new event, give it a new id");
+    }
   }
 
   private void reject(RawEvent raw, Result.Rejected rejection, Consumer<String> remarks) {

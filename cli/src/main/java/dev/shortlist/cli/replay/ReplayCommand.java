@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
     name = "replay",
     description = {
       "Prints the decisions that the job would make, without Kafka or Flink.",
-      "Decisions go to standard output as JSON Lines. Rejections go to standard error with their file and line, and make the exit status 1. Events dropped for a repeated id are counted there too."
+      "Decisions go to standard output as JSON Lines. Rejections go to standard error with their file and line, and make the exit status 1. Retries, clicks and conversions that earn nothing, and forgotten items are counted there too."
     })
 public final class ReplayCommand implements Callable<Integer> {
   @Mixin private InputOptions input;

@@ -12,6 +12,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +48,43 @@ final class ReplayCommandTest {
             again
                 + ":1: dropped as a retry, since its tenant has had the id \"v1\"; if it is a new event, give it a new id")
         .endsWith("shortlist: dropped 7 of 8 events as retries");
+  }
+
+  @Test
+  void countsWhatEarnedNothingByItsCauseWithWhatStillWaits() throws IOException {
+    String[] lines = {
+      "{'configure':{'size':1,'awaitClicks':2,'awaitConversions':1}}",
+      "{'id':'1','impression':{'items':['a','b']}}",
+      "{'click':{'impression':'1','item':'a'}}",
+      "{'click':{'impression':'1','item':'a','value':80}}",
+      "{'id':'2','impression':{'items':['a']}}",
+      "{'click':{'impression':'2','item':'a'}}",
+      "{'id':'3','impression':{'items':['a']}}",
+      "{'click':{'impression':'1','item':'b'}}",
+      "{'id':'late','conversion':{'impression':'1','item':'a','value':5}}",
+      "{'id':'late','conversion':{'impression':'1','item':'a','value':5}}",
+      "{'click':{'impression':'never','item':'a'}}",
+      "{'id':'lost','conversion':{'impression':'never','item':'a','value':5}}"
+    };
+    Arrays.setAll(lines, i -> ("{'tenant':'t'," + lines[i].substring(1)).replace('\'', '"'));
+    assertThat(run("replay", file("events", lines))).isZero();
+    assertThat(err.toString().lines())
+        .last()
+        .isEqualTo(
+            "shortlist: dropped 1 of 12 events as a retry (1 repeated conversion)"
+                + ", and 1 repeated click earned nothing (send what a click leads to as a conversion)"
+                + ", and 1 click came too late (raise awaitClicks)"
+                + ", and 1 click found no impression in time"
+                + ", and 1 conversion came too late (raise awaitConversions)"
+                + ", and 1 conversion found no click in time");
+  }
+
+  @Test
+  void countsForgottenItems() throws IOException {
+    String configure = "{\"tenant\":\"店\",\"configure\":{\"size\":1,\"maxItems\":2}}";
+    assertThat(run("replay", file("events", configure, REWARD.replace("0.5", "1,\"b\":1,\"c\":1"))))
+        .isZero();
+    assertThat(err.toString()).containsPattern("a full catalogue forgot [12] item");
   }
 
   @Test

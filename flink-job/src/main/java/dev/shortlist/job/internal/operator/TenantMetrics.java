@@ -1,7 +1,11 @@
 package dev.shortlist.job.internal.operator;
 
 import dev.shortlist.schema.Decision;
+import dev.shortlist.tenant.Loss;
 import dev.shortlist.tenant.Result;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;
@@ -31,6 +35,7 @@ final class TenantMetrics {
   private final Counter malformed;
   private final Counter noTenant;
   private final Counter invalid;
+  private final Map<Loss, Counter> losses = new EnumMap<>(Loss.class);
   private final Histogram changesPerDecision;
   private final Histogram updateNanos;
   private final Sampler eventSampler = new Sampler();
@@ -52,6 +57,9 @@ final class TenantMetrics {
     malformed = rejections(group, "malformed");
     noTenant = rejections(group, "noTenant");
     invalid = rejections(group, "invalid");
+    for (Loss loss : Loss.values()) {
+      losses.put(loss, losses(group, cause(loss)));
+    }
     changesPerDecision = histogram(group, "changesPerDecision");
     updateNanos = histogram(group, "updateNanos");
     group.gauge("reward", (Gauge<Double>) () -> reward);
@@ -89,6 +97,9 @@ final class TenantMetrics {
       reward += accepted.earned();
       unknownItems.inc(accepted.unknownItems());
       unmatchedClicks.inc(accepted.unmatchedClicks());
+      accepted
+          .losses()
+          .forEach((loss, count) -> Objects.requireNonNull(losses.get(loss)).inc(count));
       for (Decision decision : accepted.decisions()) {
         decisions.inc();
         if (decisionSampler.takesNext()) {
@@ -104,6 +115,21 @@ final class TenantMetrics {
 
   private static Counter rejections(MetricGroup group, String reason) {
     return group.addGroup("reason", reason).counter("rejections");
+  }
+
+  private static Counter losses(MetricGroup group, String cause) {
+    return group.addGroup("cause", cause).counter("losses");
+  }
+
+  private static String cause(Loss loss) {
+    return switch (loss) {
+      case REPEATED_CLICK -> "repeatedClick";
+      case LATE_CLICK -> "lateClick";
+      case UNMATCHED_CLICK -> "unmatchedClick";
+      case LATE_CONVERSION -> "lateConversion";
+      case UNMATCHED_CONVERSION -> "unmatchedConversion";
+      case FORGOTTEN_ITEM -> "forgottenItem";
+    };
   }
 
   private static Histogram histogram(MetricGroup group, String name) {

@@ -7,6 +7,7 @@ import dev.shortlist.job.JobOptions;
 import dev.shortlist.job.OutputRecord;
 import dev.shortlist.job.RoutedEvent;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -88,6 +89,9 @@ class TenantMetricsTest {
           }
         });
     assertThat(values.remove("unmatchedClicks")).isEqualTo(0L);
+    values
+        .entrySet()
+        .removeIf(each -> each.getKey().startsWith("cause_losses") && each.getValue().equals(0L));
     assertThat(values.remove("restated")).isEqualTo(0L);
     assertThat(values)
         .isEqualTo(
@@ -115,6 +119,41 @@ class TenantMetricsTest {
   }
 
   @Test
+  void countsEachLossByItsCause() throws Exception {
+    for (String event :
+        List.of(
+            "{'configure':{'size':1,'awaitClicks':2,'awaitConversions':1}}",
+            "{'id':'1','impression':{'items':['a','b']}}",
+            "{'click':{'impression':'1','item':'a'}}",
+            "{'click':{'impression':'1','item':'a','value':80}}",
+            "{'id':'2','impression':{'items':['a']}}",
+            "{'click':{'impression':'2','item':'a'}}",
+            "{'id':'3','impression':{'items':['a']}}",
+            "{'click':{'impression':'1','item':'b'}}",
+            "{'id':'late','conversion':{'impression':'1','item':'a','value':5}}",
+            "{'id':'late','conversion':{'impression':'1','item':'a','value':5}}",
+            "{'click':{'impression':'never','item':'a'}}",
+            "{'id':'lost','conversion':{'impression':'never','item':'a','value':5}}",
+            "{'remove':{}}")) {
+      send("{'tenant':'t'," + event.substring(1));
+    }
+    assertThat(
+            List.of(
+                "repeatedClick",
+                "lateClick",
+                "unmatchedClick",
+                "lateConversion",
+                "unmatchedConversion"))
+        .allSatisfy(
+            cause -> assertThat(count("cause_losses{" + cause + "}")).as(cause).isEqualTo(1));
+    assertThat(count("unmatchedClicks")).isEqualTo(2);
+    assertThat(count("cause_losses{forgottenItem}")).isZero();
+    send("{'tenant':'t','configure':{'size':1,'maxItems':2}}");
+    send("{'tenant':'t','reward':{'linear':{'a':1,'b':1,'c':1}}}");
+    assertThat(count("cause_losses{forgottenItem}")).isBetween(1L, 2L);
+  }
+
+  @Test
   void histogramsSeeASampleThatDoesNotFallInStepWithTheTraffic() throws Exception {
     int samples = 100;
     for (int i = 0; i < samples * TenantMetrics.MEAN_GAP / 2; i++) {
@@ -130,6 +169,10 @@ class TenantMetricsTest {
         .isBetween(samples * 3L / 4, samples * 5L / 4);
   }
 
+  private long count(String name) {
+    return ((Counter) metrics.get(name)).getCount();
+  }
+
   private void send(String json) throws Exception {
     operator.processElement(event(json), 0);
     operator.getOperator().finish();
@@ -138,9 +181,10 @@ class TenantMetricsTest {
   private void register(Metric metric, String name, AbstractMetricGroup<?> group) {
     String full = group.getLogicalScope(CharacterFilter.NO_OP_FILTER, '_') + "_" + name;
     if (full.startsWith(SCOPE)) {
-      String reason = group.getAllVariables().get("<reason>");
+      Map<String, String> labels = group.getAllVariables();
+      String label = labels.getOrDefault("<reason>", labels.get("<cause>"));
       metrics.put(
-          full.substring(SCOPE.length()) + (reason == null ? "" : "{" + reason + "}"), metric);
+          full.substring(SCOPE.length()) + (label == null ? "" : "{" + label + "}"), metric);
     }
   }
 }
