@@ -21,6 +21,7 @@ public final class QualityBenchmark implements Runnable {
   enum Section {
     SHELVES,
     TRACES,
+    LAG,
     HEAVY,
     CASES,
     SHIFTS,
@@ -53,7 +54,7 @@ public final class QualityBenchmark implements Runnable {
   @Parameters(
       paramLabel = "SECTION",
       description =
-          "shelves, traces, heavy, cases, shifts, traps, sticky, outcomes, cache or overlap. Default: all.")
+          "shelves, traces, lag, heavy, cases, shifts, traps, sticky, outcomes, cache or overlap. Default: all.")
   private Set<Section> sections = EnumSet.allOf(Section.class);
 
   private QualityBenchmark() {}
@@ -82,6 +83,7 @@ public final class QualityBenchmark implements Runnable {
           switch (section) {
             case SHELVES -> () -> Shelves.measure(real);
             case TRACES -> () -> Caches.measureTraces(real);
+            case LAG -> () -> LateSets.measure(real);
             case HEAVY -> () -> HeavyOverlap.measure(cases);
             case CASES -> () -> PublishedCases.measure(cases);
             case SHIFTS -> Shifts::measure;

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -32,6 +33,15 @@ final class RealStreams {
   private static final Set<String> DESIGNED_ON =
       Set.of("movielens-100k", "movielens-days", "web07", "orm-busy", "gli");
 
+  /** A file that is whole, but holds neither events nor a trace. */
+  private static final class OtherFormException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    OtherFormException(String reason) {
+      super(reason);
+    }
+  }
+
   private RealStreams() {}
 
   /**
@@ -41,27 +51,49 @@ final class RealStreams {
    */
   static void measure(
       @Nullable Path folder, String ending, BiFunction<String, Path, double[]> measurement) {
-    List<Path> files = folder == null ? List.of() : list(folder, ending);
-    if (files.isEmpty()) {
-      Sheet.row("skipped", "give --real FOLDER, with files named *%s", ending);
-    }
     for (boolean designedOn : new boolean[] {true, false}) {
       List<double[]> ratios = new ArrayList<>();
-      for (Path file : files) {
-        String name = file.getFileName().toString().replace(ending, "");
-        if (DESIGNED_ON.contains(name) == designedOn) {
-          ratios.add(measurement.apply(Text.escape(name), file));
-        }
-      }
+      forEach(
+          folder, ending, designedOn, (name, file) -> ratios.add(measurement.apply(name, file)));
       if (!ratios.isEmpty()) {
         var all = ratios.stream().flatMapToDouble(Arrays::stream).summaryStatistics();
         Sheet.row(
-            designedOn ? "= designed on" : "= held back",
+            summary(designedOn),
             "over the better: mean %.3f  least %.3f",
             all.getAverage(),
             all.getMin());
       }
     }
+  }
+
+  /**
+   * Hands over the name and the path of each file of one part. One of another form gets a row that
+   * says so.
+   */
+  static void forEach(
+      @Nullable Path folder,
+      String ending,
+      boolean designedOn,
+      BiConsumer<String, Path> measurement) {
+    List<Path> files = folder == null ? List.of() : list(folder, ending);
+    if (files.isEmpty() && designedOn) {
+      Sheet.row("skipped", "give --real FOLDER, with files named *%s", ending);
+    }
+    for (Path file : files) {
+      String name = Text.escape(file.getFileName().toString().replace(ending, ""));
+      try {
+        if (DESIGNED_ON.contains(name) == designedOn) {
+          measurement.accept(name, file);
+        }
+      } catch (OtherFormException e) {
+        Sheet.row(name, "passed over: %s", e.getMessage());
+      }
+    }
+  }
+
+  /** Returns the label of the row that sums up one part. */
+  static String summary(boolean designedOn) {
+    return designedOn ? "= designed on" : "= held back";
   }
 
   /** Returns the rewards among a file's events. */
@@ -72,7 +104,10 @@ final class RealStreams {
       EventFiles.read(
           List.of(file.toString()),
           raw -> Stream.ofNullable(codec.decode(raw.json()).getReward()).forEach(rewards::add));
-    } catch (InvalidRecordException | UncheckedIOException e) {
+    } catch (InvalidRecordException e) {
+      throw new OtherFormException(
+          Text.escape("a line is no event: " + e.field() + " " + e.reason()));
+    } catch (UncheckedIOException e) {
       throw unreadable(file, e);
     }
     return notEmpty(file, rewards);
@@ -81,8 +116,12 @@ final class RealStreams {
   /** Returns a trace's ids, of which it has one a line. */
   static List<String> ids(Path file) {
     try (InputStream in = new GZIPInputStream(Files.newInputStream(file))) {
-      return notEmpty(
-          file, new String(in.readAllBytes(), UTF_8).lines().filter(id -> !id.isBlank()).toList());
+      List<String> ids =
+          new String(in.readAllBytes(), UTF_8).lines().filter(id -> !id.isBlank()).toList();
+      if (ids.stream().anyMatch(id -> id.strip().chars().anyMatch(Character::isWhitespace))) {
+        throw new OtherFormException("a line holds more than one id");
+      }
+      return notEmpty(file, ids);
     } catch (IOException e) {
       throw unreadable(file, e);
     }
