@@ -3,6 +3,7 @@ package dev.shortlist.cli.report;
 import dev.shortlist.evaluation.LagReport;
 import dev.shortlist.evaluation.LearnerReport;
 import dev.shortlist.evaluation.TenantReport;
+import dev.shortlist.evaluation.Traffic;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -81,8 +82,12 @@ public record LagFindings(TenantReport tenant, LagReport lag) {
   }
 
   private String number(LearnerReport learner) {
-    return tenant.rankedByNetHits()
-        ? Wording.percent(score(learner))
-        : Wording.number(score(learner));
+    Traffic traffic = learner.traffic();
+    if (traffic == null || !tenant.rankedByNetHits()) {
+      return Wording.number(learner.mean());
+    }
+    String net = Wording.percent(traffic.net());
+    String hits = Wording.percent(traffic.hits());
+    return net.equals(hits) ? net : net + " (hits " + hits + ")";
   }
 }

@@ -49,11 +49,15 @@ public final class Transit<T> {
     if (batched >= (configures || removes ? 1 : configure.getBatch())) {
       rounds++;
       batched = 0;
+      deliver(lag(), arrival);
     }
     configure = configures ? event.getConfigure() : removes ? byDefault : configure;
-    int lag = removes || (configures && isFirst) ? 0 : lag();
-    isFirst = removes;
     underWay.add(new Sent<>(rounds, decision));
+    deliver(removes || (configures && isFirst) ? 0 : lag(), arrival);
+    isFirst = removes;
+  }
+
+  private void deliver(int lag, Consumer<T> arrival) {
     while (!underWay.isEmpty() && underWay.element().afterRound() + lag <= rounds) {
       arrival.accept(underWay.remove().decision());
     }
