@@ -5,7 +5,11 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Puts a set in order, top place first. */
 final class Placement {
@@ -28,21 +32,34 @@ final class Placement {
     IntArrays.mergeSort(
         newcomers, (a, b) -> Double.compare(merit.applyAsDouble(b), merit.applyAsDouble(a)));
     Arrays.stream(newcomers).forEach(start::add);
-    int[] order = start.toIntArray();
-    double[] merits = Arrays.stream(order).mapToDouble(merit).toArray();
-    for (int i = 1; i < order.length; i++) {
-      int item = order[i];
-      double own = merits[i];
-      int place = i;
-      for (;
-          place > 0 && own > merits[place - 1] + (MARGIN - 1) * Math.abs(merits[place - 1]);
-          place--) {
-        order[place] = order[place - 1];
-        merits[place] = merits[place - 1];
-      }
-      order[place] = item;
-      merits[place] = own;
+    return promoted(start.toIntArray(), merit);
+  }
+
+  /**
+   * Lets each item in turn pass those above it, up to the first whose bar it does not clear.
+   *
+   * <p>An insertion sort would cost the square of the set. But only an item whose bar is higher
+   * than all below it can ever stop another, so a sorted map of those finds each place.
+   */
+  private static int[] promoted(int[] items, IntToDoubleFunction merit) {
+    // A linked list of entries, which starts at this one.
+    int top = items.length;
+    int[] below = new int[items.length + 1];
+    NavigableMap<Double, Integer> stoppers = new TreeMap<>();
+    for (int entry = 0; entry < items.length; entry++) {
+      // The map would tell 0 from its negative.
+      double own = merit.applyAsDouble(items[entry]) + 0.0;
+      double bar = own + (MARGIN - 1) * Math.abs(own);
+      Map.Entry<Double, Integer> stopper = stoppers.ceilingEntry(own);
+      int above = stopper == null ? top : stopper.getValue();
+      below[entry] = below[above];
+      below[above] = entry;
+      stoppers.subMap(own, bar).clear();
+      stoppers.put(bar, entry);
     }
-    return order;
+    return IntStream.iterate(below[top], entry -> below[entry])
+        .limit(items.length)
+        .map(entry -> items[entry])
+        .toArray();
   }
 }
