@@ -1,0 +1,117 @@
+package dev.shortlist.benchmarks.events;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.shortlist.benchmarks.Sheet;
+import dev.shortlist.codec.EventCodec;
+import dev.shortlist.schema.Event;
+import dev.shortlist.schema.LearnerSettings;
+import dev.shortlist.tenant.Result;
+import dev.shortlist.tenant.Tenant;
+import dev.shortlist.tenant.TenantSettings;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.regex.Pattern;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/**
+ * Times each {@link Shape} at four sizes. A cost that follows the size grows about tenfold from a
+ * tenth of the limit to the limit, and a square one a hundredfold.
+ */
+@Command(
+    name = "benchmarks/run events",
+    mixinStandardHelpOptions = true,
+    description = "Measures how the cost of each kind of event grows.")
+public final class EventsBenchmark implements Runnable {
+  private static final ThreadMXBean THREAD = ManagementFactory.getThreadMXBean();
+  private static final long NANOS_FOR_REPEATS = 200_000_000;
+
+  @Option(names = "--only", paramLabel = "REGEX", description = "Only the rows that match.")
+  private Pattern only = Pattern.compile("");
+
+  @Option(names = "--learner", paramLabel = "TYPE", description = "Default: auto.")
+  private String learner = "auto";
+
+  private final EventCodec codec = new EventCodec();
+
+  private EventsBenchmark() {}
+
+  public static void main(String[] args) {
+    System.exit(new CommandLine(new EventsBenchmark()).execute(args));
+  }
+
+  @Override
+  public void run() {
+    Sheet.heading(
+        "milliseconds of one thread to decode and apply an event, at the best of its runs");
+    Sheet.row(
+        "",
+        "%9s %9s %9s %6s %9s %9s %6s",
+        "most n",
+        "n = " + Shape.USUAL,
+        "n = " + 10 * Shape.USUAL,
+        "ratio",
+        "most / 10",
+        "most",
+        "ratio");
+    for (Shape shape : Shape.all()) {
+      if (only.matcher(shape.name()).find()) {
+        try {
+          measure(shape);
+        } catch (IllegalArgumentException e) {
+          Sheet.row(shape.name(), "refused: %s", e.getMessage());
+        }
+      }
+    }
+  }
+
+  private void measure(Shape shape) {
+    // The largest runs first, and so warms the compiler up for the short ones.
+    double limit = millis(shape, shape.limit());
+    double tenth = millis(shape, shape.limit() / 10);
+    double tenfold = millis(shape, 10 * Shape.USUAL);
+    double usual = millis(shape, Shape.USUAL);
+    Sheet.row(
+        shape.name(),
+        "%9d %9.3f %9.3f %6.1f %9.3f %9.3f %6.1f",
+        shape.limit(),
+        usual,
+        tenfold,
+        tenfold / usual,
+        tenth,
+        limit,
+        limit / tenth);
+  }
+
+  /** Returns the time of the slowest of a shape's timed events. */
+  private double millis(Shape shape, int size) {
+    long best = Long.MAX_VALUE;
+    long end = THREAD.getCurrentThreadCpuTime() + NANOS_FOR_REPEATS;
+    do {
+      Tenant tenant = new Tenant("t", TenantSettings.standard());
+      shape.before().apply(size).forEach(event -> nanos(tenant, event));
+      long slowest = 0;
+      for (String event : shape.timed().apply(size).toList()) {
+        slowest = Math.max(slowest, nanos(tenant, event));
+      }
+      best = Math.min(best, slowest);
+    } while (THREAD.getCurrentThreadCpuTime() < end);
+    return best / 1e6;
+  }
+
+  private long nanos(Tenant tenant, String json) {
+    byte[] bytes = json.replace('\'', '"').getBytes(UTF_8);
+    long start = THREAD.getCurrentThreadCpuTime();
+    Event event = codec.decodeInPlace(bytes);
+    if (event.getConfigure() != null) {
+      event.getConfigure().setLearner(new LearnerSettings());
+      event.getConfigure().getLearner().setType(learner);
+    }
+    if (tenant.apply(event) instanceof Result.Rejected rejected) {
+      throw new IllegalArgumentException(rejected.message());
+    }
+    return THREAD.getCurrentThreadCpuTime() - start;
+  }
+}
