@@ -98,8 +98,14 @@ class SavepointFixturesITCase {
                     field ->
                         assertThat(shown.get(tenant).get(field.getKey()))
                             .isEqualTo(field.getValue())));
+    // An edit of a listed catalogue changes the configuration's lists.
+    List<String> edited =
+        events(version).stream()
+            .filter(e -> e.getCatalogue() != null)
+            .map(Event::getTenant)
+            .toList();
     for (Event event : events(version)) {
-      if (event.getConfigure() != null) {
+      if (event.getConfigure() != null && !edited.contains(event.getTenant())) {
         assertThat(shown.get(event.getTenant()).get("configure"))
             .isEqualTo(JSON.readTree(new EventCodec().encode(event, Format.JSON)).get("configure"));
       }

@@ -93,6 +93,9 @@ public final class InspectCommand implements Callable<Integer> {
           .put("knownItems", description.knownItems())
           .put("stateBytes", stored.saved().length)
           .put("lastSeen", Instant.ofEpochMilli(stored.lastSeenMillis()).toString());
+      if (!description.attributes().isEmpty()) {
+        line.putPOJO("attributes", description.attributes());
+      }
       // Escaped, no id can steer a terminal.
       return json.writer().with(JsonWriteFeature.ESCAPE_NON_ASCII).writeValueAsString(line);
     } catch (IOException e) {

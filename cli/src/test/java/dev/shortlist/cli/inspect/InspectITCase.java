@@ -12,13 +12,13 @@ import org.junit.jupiter.api.io.TempDir;
 class InspectITCase {
   private static final String EVENTS =
       """
-      {"tenant":"kept","id":"e1","reward":{}}
+      {"tenant":"kept","catalogue":{"put":[{"item":"chai","attributes":{"kind":"tea"}}]}}
       {"tenant":"gone","id":"e1","reward":{}}
       {"tenant":"gone","id":"e2","remove":{}}
       """;
 
   @Test
-  void passesOverWhatARemovedTenantLeaves(@TempDir Path folder) throws Exception {
+  void showsAttributesAndPassesOverWhatARemovedTenantLeaves(@TempDir Path folder) throws Exception {
     Path data = folder.resolve("data");
     try (LocalProcess local = LocalProcess.start(data)) {
       local.run("send", Files.writeString(folder.resolve("events"), EVENTS)).lines();
@@ -29,7 +29,8 @@ class InspectITCase {
     assertThat(Program.shortlist("inspect", data).lines())
         .singleElement()
         .asString()
-        .startsWith("{\"tenant\":\"kept\"");
+        .startsWith("{\"tenant\":\"kept\"")
+        .endsWith("\"attributes\":{\"chai\":{\"kind\":[\"tea\"]}}}");
     assertThat(Program.shortlist("inspect", data, "--tenant", "gone").onlyError())
         .contains("holds no tenant \"gone\"");
   }

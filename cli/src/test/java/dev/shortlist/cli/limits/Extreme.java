@@ -21,6 +21,7 @@ record Extreme(String name, String refusal, int count, IntFunction<String> event
   static List<Extreme> all() {
     List<Extreme> all = new ArrayList<>(sizes());
     all.addAll(rewards());
+    all.addAll(edits());
     all.addAll(constraints());
     all.addAll(learners());
     return all;
@@ -130,6 +131,50 @@ record Extreme(String name, String refusal, int count, IntFunction<String> event
                         + ",'overlaps':"
                         + list(139_999, i -> "{'items':[" + i + "," + (i + 1) + "],'loss':1}")
                         + "}]")));
+  }
+
+  private static List<Extreme> edits() {
+    String labels = "{'" + "n".repeat(1_000) + "':" + ids(64) + "}";
+    return List.of(
+        new Extreme(
+            "attributes, until they are refused",
+            "past 32 MiB",
+            5,
+            e -> put(6_000 * e, 6_000, labels)),
+        new Extreme(
+            "the most puts, and a drop of them all",
+            ACCEPTED,
+            6,
+            e ->
+                e < 5
+                    ? put(170_000 * e, 170_000, "{'kind':1}")
+                    : "{'catalogue':{'drop':" + ids(MILLION) + "}}"),
+        new Extreme(
+            "more changes than a lag holds",
+            ACCEPTED,
+            5,
+            e ->
+                e == 0
+                    ? configure(
+                        "'size':100000,'emit':'changes','lag':100000,"
+                            + learner("topN", ",'decay':0"))
+                    : linear(100_000 * e, 100_000)),
+        one(
+            "a long outcome",
+            ACCEPTED,
+            () ->
+                "{'outcome':{'round':1,'items':%s,'values':%s}}"
+                    .formatted(ids(200_000), map(200_000, Extreme::id, i -> 1))),
+        new Extreme(
+            "the most shown items and waiting conversions",
+            ACCEPTED,
+            202_000,
+            e ->
+                e == 0
+                    ? configure("'awaitClicks':200000,'awaitConversions':1000000")
+                    : e <= 1_100
+                        ? "{'id':" + e + ",'impression':{'items':" + ids(1_000) + "}}"
+                        : "{'id':" + e + ",'conversion':{'impression':" + e + ",'item':0}}"));
   }
 
   private static List<Extreme> constraints() {
@@ -245,6 +290,12 @@ record Extreme(String name, String refusal, int count, IntFunction<String> event
 
   private static String configure(String fields) {
     return "{'configure':{" + fields + "}}";
+  }
+
+  private static String put(int first, int count, String attributes) {
+    return "{'catalogue':{'put':"
+        + list(count, i -> "{'item':'" + id(first + i) + "','attributes':" + attributes + "}")
+        + "}}";
   }
 
   private static String learner(String type, String parameters) {

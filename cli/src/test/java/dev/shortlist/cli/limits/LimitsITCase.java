@@ -14,7 +14,7 @@ final class LimitsITCase {
       Pattern.compile(
           System.getProperty(
               "limits.cases",
-              "8 MiB|twice|both limits|long ids|900,000|tiny maps|bestOf|a long path|cycle|DAG|over .* swap|prediction|meta|experts"));
+              "8 MiB|twice|both limits|long ids|900,000|tiny maps|bestOf|a long path|cycle|DAG|over .* swap|prediction|meta|experts|outcome"));
 
   @Test
   void everyExtremeIsAcceptedOrRefusedWithinAHeapOf256Megabytes() throws Exception {

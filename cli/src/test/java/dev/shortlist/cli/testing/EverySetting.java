@@ -33,7 +33,8 @@ final class EverySetting {
           "'thompson'",
           "'random'");
   private static final List<String> ROUNDINGS = List.of("swap", "pipage", "sticky");
-  private static final List<String> EXTRAS = List.of("", "", ",'order':'best'", ",'awaitClicks':2");
+  private static final List<String> EXTRAS =
+      List.of("", ",'lag':3", ",'order':'best'", ",'awaitClicks':2,'awaitConversions':2");
   private static final List<String> CONSTRAINTS =
       List.of(
           "'size':3",
@@ -78,8 +79,9 @@ final class EverySetting {
           if (new Tenant(prefix, TenantSettings.standard()).apply(configure)
               instanceof Result.Accepted) {
             var stream = new ArrayDeque<>(List.of(configure));
+            boolean isEditable = constraint.contains("'size'") && !learner.contains("liraoco");
             for (int i = 1; i <= events; i++) {
-              stream.add(parse("{'id':'e%d',%s}".formatted(i, body(random, i))));
+              stream.add(parse("{'id':'e%d',%s}".formatted(i, body(random, i, isEditable))));
             }
             String tenant = prefix + "-" + streams.size();
             stream.forEach(event -> event.setTenant(tenant));
@@ -91,18 +93,24 @@ final class EverySetting {
     return streams;
   }
 
-  private static String body(Random random, int number) {
+  private static String body(Random random, int number, boolean isEditable) {
     int first = random.nextInt(ITEMS);
     String one = id(first);
     String other = id((first + 1 + random.nextInt(ITEMS - 1)) % ITEMS);
     String reward = "{'bestOf':[{'%s':1,'%s':%s}]}".formatted(one, other, random.nextDouble());
-    // A click may be late, early, repeated, or for an event that is no impression.
+    // A click or a conversion may be late, early, repeated, or for an event that is no impression.
     int seen = Math.max(1, number + 1 - random.nextInt(4));
-    return switch (random.nextInt(13)) {
+    return switch (random.nextInt(16)) {
       case 3, 4, 5 ->
           "'impression':{'items':['%s','%s']}"
               .formatted(id((number + 5) % ITEMS), id(number % ITEMS));
       case 6, 7 -> "'click':{'impression':'e%d','item':'%s'}".formatted(seen, id(seen % ITEMS));
+      case 8, 9 ->
+          "'conversion':{'impression':'e%d','item':'%s','value':7}"
+              .formatted(seen, id(seen % ITEMS));
+      case 10 ->
+          "'catalogue':{'drop':[%s],'put':[{'item':'%s','attributes':{'tags':['a',%d]}}]}"
+              .formatted(isEditable ? "'" + one + "'" : "", other, number);
       case 0 -> "'prediction':" + reward;
       case 1 -> "'availability':{'exclude':['%s'],'include':['%s']}".formatted(one, other);
       case 2 ->
