@@ -66,8 +66,9 @@ final class LogContestTest {
     }
     System.out.println(world + " covered " + Arrays.toString(covered) + " of " + LOGS);
     int trials = LOGS * covered.length;
+    // An odd log misleads all learners at once, so only the logs are independent.
     assertThat((double) Arrays.stream(covered).sum() / trials)
-        .isGreaterThan(0.95 - 3 * Math.sqrt(0.95 * 0.05 / trials));
+        .isGreaterThan(0.95 - 3 * Math.sqrt(0.95 * 0.05 / LOGS));
   }
 
   @Test
