@@ -1,6 +1,5 @@
 package dev.shortlist.learner.internal.auto;
 
-import dev.shortlist.learner.internal.K;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.reward.Reward;
@@ -33,8 +32,11 @@ final class Panel {
 
   // In rewards for each place. A longer span follows a shift later, in simulated shifts of taste.
   private static final double SPAN_AFTER_DROP = 2;
+  // After a shift the lasting follower keeps so many rewards for each round of lag. With fewer,
+  // bursts
+  // would wipe the one memory that is still right when its set arrives.
+  private static final double LEAST_SPAN_PER_LAG = 30;
 
-  private static final double ML = K.d("ml", 0), MS = K.d("ms", 1), RS = K.d("rs", 0);
   private final Matroid matroid;
   private final Supplier<int[]> reserve;
   private final int lag;
@@ -167,11 +169,7 @@ final class Panel {
     }
     int rank = matroid.rank();
     for (int column = first; column < Memory.COUNT; column++) {
-      followers[column].fade(
-          1
-              + rewards
-                  / (followers[column].memory.rewards(rank)
-                      + ML * lag * Math.pow(2, MS * (column - 6))));
+      followers[column].fade(1 + rewards / followers[column].memory.rewards(rank));
     }
     age += rewards;
     if (calm.endRound(rank)) {
@@ -179,6 +177,9 @@ final class Panel {
     }
     if (first == 0 && vote.endRound(rank, rewards)) {
       steady.base.reweigh();
+      if (lag > 0) {
+        catchUp();
+      }
       restartAfterShift();
     }
     rewards = 0;
@@ -360,6 +361,18 @@ final class Panel {
     fill();
   }
 
+  /**
+   * Lets the leader's items compete for the steady set now. If each waited for an event to name it,
+   * it would arrive too late for that event and for the next few as well.
+   */
+  private void catchUp() {
+    Named leading = new Named();
+    for (int item : followers[vote.leader()].base.items()) {
+      leading.add(item, 0);
+    }
+    steady.consider(leading);
+  }
+
   /** What the reserve offers, and what the other sets hold. */
   private int[] candidates() {
     IntStream held = sets.stream().flatMapToInt(set -> Arrays.stream(set.base.items()));
@@ -372,7 +385,7 @@ final class Panel {
    */
   private void restartAfterShift() {
     Memory leading = followers[vote.leader()].memory;
-    double span = Math.max(10 + RS * lag, leading.rewards(matroid.rank()));
+    double span = Math.max(10 + LEAST_SPAN_PER_LAG * lag, leading.rewards(matroid.rank()));
     // A memory shorter than the set leads for the sake of bursts, which are no shift.
     if (leading.span() > 1 && age > 2 * span && vote.trails(LASTING, CLEARLY_BEHIND)) {
       followers[LASTING].fade(age / span);

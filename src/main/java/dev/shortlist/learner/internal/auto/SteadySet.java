@@ -1,19 +1,18 @@
 package dev.shortlist.learner.internal.auto;
 
-import dev.shortlist.learner.internal.K;
 import dev.shortlist.matroid.Matroid;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The set that follows the vote, and moves only for a reason: an event names an outsider, and the
- * vote for it is clearly above that for a member. A cache therefore loads only what was just asked
- * for.
+ * vote for it is clearly above that for a member. Without a lag, a cache therefore loads only what
+ * was just asked for.
  */
 final class SteadySet extends HeldSet {
   // The share of the vote by which an outsider must lead. A higher one changes the set less, and
   // follows a shift later.
-  private static final double MARGIN = K.d("margin", 0.2);
+  private static final double MARGIN = 0.2;
   // An item's weight has its vote in the high bits. The leading follower's score fills so many low
   // bits, and breaks ties.
   private static final int SCORE_BITS = 54;

@@ -1,6 +1,5 @@
 package dev.shortlist.learner.internal.auto;
 
-import dev.shortlist.learner.internal.K;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import java.util.Arrays;
@@ -16,35 +15,35 @@ final class Vote {
 
   // The logarithm of the weight that a lead of one standard deviation wins. A higher one follows
   // shifts sooner, and changes the set more.
-  private static final double RATE = K.d("rate", 0.8);
+  private static final double RATE = 0.8;
   // Earnings are remembered for so many rewards, and so many more for each place in the set. A
   // longer
   // span tells close followers apart, and follows a shift later.
   private static final double LEAST_SPAN = 100;
   private static final double SPAN_PER_PLACE = 6;
+  // And so many more for each round of lag: a lead that ends sooner is over before it can be used.
+  private static final double SPAN_PER_LAG = 2;
   // New weights mean reordering the set in use. To save that work, the vote is counted only once in
   // rank / 16 rounds, and taken up only if the weights move by more than this in all.
   private static final int LEAST_SHIFT = 4;
 
+  private final int lag;
   private final double[] earned = new double[Memory.COUNT];
   private double[] leads = new double[Memory.COUNT];
   private int[] weights = new int[Memory.COUNT];
   private double variance;
   private int leader;
-  private int size = 10;
-  private int sinceCount;
 
-  private final int lag;
-  private static final double VL = K.d("vl", 0), PL = K.d("pl", 0);
+  private int sinceCount;
 
   Vote(int lag) {
     this.lag = lag;
-    count();
+    count(1);
   }
 
   /** Returns the share of the past that a round of so many rewards leaves. */
   double kept(int rank, double rewards) {
-    double span = LEAST_SPAN + SPAN_PER_PLACE * rank + VL * lag;
+    double span = LEAST_SPAN + SPAN_PER_PLACE * rank + SPAN_PER_LAG * lag;
     return span / (span + rewards);
   }
 
@@ -80,7 +79,7 @@ final class Vote {
   void favour(IntPredicate followers, double roundVariance) {
     variance = roundVariance * LEAST_SPAN / 4;
     Arrays.setAll(leads, i -> followers.test(i) ? 4 * Math.sqrt(variance) : 0);
-    count();
+    count(1);
   }
 
   void add(int follower, double reward) {
@@ -89,7 +88,7 @@ final class Vote {
 
   /** Ends a round, and returns whether the weights have changed. */
   boolean endRound(int rank, double rewards) {
-    size = rank;
+
     double kept = kept(rank, rewards);
     // Followers with no weight count a little, or a lone leader would see no variance at all.
     double mass = 0;
@@ -110,7 +109,7 @@ final class Vote {
       return false;
     }
     sinceCount = 0;
-    return count();
+    return count(rank);
   }
 
   void copy(Vote other) {
@@ -139,15 +138,15 @@ final class Vote {
     sinceCount = in.readInt();
   }
 
-  private boolean count() {
+  private boolean count(int rank) {
     double rate = variance == 0 ? 0 : RATE / Math.sqrt(variance);
     double[] shares = new double[Memory.COUNT];
     int best = 0;
     for (int i = 0; i < shares.length; i++) {
-      shares[i] =
-          Memory.ALL.get(i).prior()
-              - PL * Math.log1p(lag / Memory.ALL.get(i).rewards(size))
-              + rate * leads[i];
+      Memory memory = Memory.ALL.get(i);
+      // A memory starts with less weight, the more of it is out of date when its set arrives.
+      double stale = lag == 0 ? 0 : StrictMath.log1p(lag / memory.rewards(rank));
+      shares[i] = memory.prior() - stale + rate * leads[i];
       best = shares[i] >= shares[best] ? i : best;
     }
     double top = shares[best];

@@ -1,6 +1,5 @@
 package dev.shortlist.learner.internal.clicks;
 
-import dev.shortlist.learner.internal.K;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
@@ -26,7 +25,7 @@ final class Amounts {
   private static final double REMEMBERED = 300;
   // At first the items' means are taken to vary by at most this share of their squared mean. That
   // guess weighs as much as so many well-known items.
-  private static final double GUESSED_SPREAD = K.d("gs", 0.6);
+  private static final double GUESSED_SPREAD = 0.6;
   private static final double GUESS_WEIGHT = 5;
 
   final Scale scale = new Scale();

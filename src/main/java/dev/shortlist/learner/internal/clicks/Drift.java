@@ -1,6 +1,5 @@
 package dev.shortlist.learner.internal.clicks;
 
-import dev.shortlist.learner.internal.K;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
@@ -19,7 +18,6 @@ final class Drift {
   // would
   // be found sooner, and chance would more often wipe what was learned.
   private static final double ALARM = 8;
-  private static final double ITEM_ALARM = K.d("ia", 8);
 
   // Clicks over predicted clicks.
   private final Ratio lastingLevel = new Ratio();
@@ -93,13 +91,13 @@ final class Drift {
   private boolean add(int item, double[] row, double more) {
     double own = Math.max(0, row[Counts.CHANGE] + more);
     evidence += isSuspect(item) ? 0 : more;
-    if (own > ITEM_ALARM / 2) {
+    if (own > ALARM / 2) {
       suspect = item;
     } else if (own == 0 && isSuspect(item)) {
       suspect = Reward.UNKNOWN;
     }
-    row[Counts.CHANGE] = own > ITEM_ALARM ? ITEM_ALARM / 2 : own;
-    return own > ITEM_ALARM;
+    row[Counts.CHANGE] = own > ALARM ? ALARM / 2 : own;
+    return own > ALARM;
   }
 
   private static double scaled(double clicks, Ratio level) {

@@ -1,7 +1,6 @@
 package dev.shortlist.learner.internal.clicks;
 
 import dev.shortlist.learner.internal.Display;
-import dev.shortlist.learner.internal.K;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
@@ -29,6 +28,12 @@ final class Rates {
   private static final double NEIGHBOURS_DELAY = 64;
   // A streak is out of the ordinary only once other items have had so many clicks.
   private static final double ESTABLISHED = 100;
+  // An item is on trial until it has so many times the views that the prior is worth. With fewer,
+  // several
+  // new items with a lucky click each could fill the shelf.
+  private static final double YOUNG = 6;
+  // The trust in a start set fades over so many rounds.
+  private static final double TRUSTED_ROUNDS = 10_000;
 
   private final Counts counts = new Counts();
   private final Worth worth = new Worth();
@@ -50,11 +55,13 @@ final class Rates {
   /**
    * For each of some items, what it may add to a set.
    *
-   * @param means by what is known
+   * @param proven what it has shown so far: its mean, but after only a few views no more than the
+   *     prior
    * @param hopes moved at random, and raised where too little is known
+   * @param hasTrusted whether any is of a start set that is still trusted
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-  record Draw(double[] means, double[] hopes) {}
+  record Draw(double[] proven, double[] hopes, boolean hasTrusted) {}
 
   /** Counts a display whose clicks are not due yet in, by 1, or out again, by -1. */
   void pending(Display display, int change) {
@@ -177,27 +184,31 @@ final class Rates {
     double exclusion = exclusion();
     double room = 1 - exclusion * Math.min(0.95, perDisplay.or(0));
     double skewness = (1 - onlyTotals.or(0)) / 3;
-    Draw draw = new Draw(new double[items.length], new double[items.length]);
+    Draw draw =
+        new Draw(
+            new double[items.length],
+            new double[items.length],
+            Arrays.stream(rows).anyMatch(row -> row[Counts.TRUST] > 0.2));
     for (int i = 0; i < items.length; i++) {
       double[] row = rows[i];
       double rate = rate(row);
       double own = worth.of(items[i]);
       // An item that awaits the clicks of one trial needs no second trial meanwhile.
-      double perView = 1 / (viewsWithPrior(row) + PW * row[Counts.PENDING]);
+      double perView = 1 / (viewsWithPrior(row) + row[Counts.PENDING]);
       double deviations =
           chances[i] + optimism * Math.sqrt(room * roughLog(1 + displays() / 2 * perView));
-      double variance =
-          own * own * noise(rate) * perView + WV * rate * rate * worth.variance(items[i]);
+      double variance = own * own * noise(rate) * perView + rate * rate * worth.variance(items[i]);
       // A small count's error is skewed upwards.
       double skew = skewness * Math.max(0, deviations) * deviations * perView * own;
-      draw.means[i] = mean(row, own, exclusion);
-      draw.hopes[i] = draw.means[i] + deviations * Math.sqrt(variance) + skew;
+      double mean = mean(row, own, exclusion);
+      draw.proven[i] =
+          counts.get(row, Counts.VIEWS) < YOUNG * prior.views()
+              ? Math.min(mean, own * prior.clicks(row) / prior.views())
+              : mean;
+      draw.hopes[i] = mean + deviations * Math.sqrt(variance) + skew;
     }
     return draw;
   }
-
-  private static final double PW = K.d("pw", 1);
-  private static final double WV = K.d("wv", 1);
 
   /** Raises a new item's prior to this mean, which a few views can disprove. */
   void favour(int item, double mean) {
@@ -291,6 +302,7 @@ final class Rates {
   private void fit() {
     List<double[]> rows = counts.rows();
     roundsToFit = rows.size();
+    rows.forEach(row -> row[Counts.TRUST] /= 1 + rows.size() / TRUSTED_ROUNDS);
     attention.fit(counts, rows, this::rate);
     prior.fit(counts, rows, this::noise);
     worth.fit();

@@ -4,7 +4,6 @@ import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Outcome;
 import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.learner.internal.Display;
-import dev.shortlist.learner.internal.K;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.matroid.internal.IndependentSet;
@@ -15,7 +14,6 @@ import dev.shortlist.state.StateWriter;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -36,10 +34,6 @@ import org.jspecify.annotations.Nullable;
 public final class Sampler implements Chooser {
   // More samples give finer chances, and follow the rates later.
   private static final int SAMPLES = 16;
-  // A draw moves an item's rate by so many standard deviations at random, and by a bonus where it
-  // is seen too seldom. Thompson sampling has 1 and no bonus, and in finite time explores too much.
-  private static final double SPREAD = K.d("spread", 0.38);
-  private static final double OPTIMISM = K.d("opt", 0.6);
   // Rates change little in one round, so a sample is replaced only once in so many. They change
   // ever less, so it also waits for a share of all displays so far, up to a limit.
   private static final int ROUNDS_PER_DRAW = 3;
@@ -48,16 +42,11 @@ public final class Sampler implements Chooser {
   // Items in the pool: at random, and worth another look beyond four for each place.
   private static final int AT_RANDOM = 16;
   private static final int PROMISING = 32;
-  // One place in so many may go to an item that is there only to be tried. More trials at once
-  // would
-  // learn sooner, and spoil the shelf meanwhile.
-  private static final double PLACES_PER_TRIAL = K.d("ppt", 5);
+
   // The items of a start set are expected to earn so many times what others do. With more, a poor
   // start
   // would give way later.
-  private static final double TRUST = K.d("trust", 2);
-  private static final double WEL = K.d("wel", 1);
-  private static final double LOW = K.d("low", 0);
+  private static final double TRUST = 2.5;
 
   private final Matroid matroid;
   private final Coins coins;
@@ -361,7 +350,7 @@ public final class Sampler implements Chooser {
    */
   private void welcome(int[] items, double rate) {
     for (int i = Math.max(0, items.length - room() / 2); i < items.length; i++) {
-      rates.favour(items[i], WEL * rate);
+      rates.favour(items[i], rate);
       remember(items[i]);
     }
   }
@@ -423,58 +412,11 @@ public final class Sampler implements Chooser {
       pool.add(fresh.nextInt(matroid.items()));
     }
     long seed = fresh.nextLong();
-    int[] ranking = best(pool.toIntArray(), seed);
+    int[] ranking = Guess.ranking(matroid, rates, pool, seed);
     if (ranking.length < matroid.rank()) {
-      pool.addElements(pool.size(), anyBase.get());
-      ranking = best(pool.toIntArray(), seed);
+      pool.addElements(0, anyBase.get());
+      ranking = Guess.ranking(matroid, rates, pool, seed);
     }
     set(sample, ranking);
-  }
-
-  /**
-   * The greedy algorithm, under one draw of these items' rates. Their order does not matter, nor
-   * whether one stands twice.
-   */
-  private int[] best(int[] items, long seed) {
-    double[] chances = new double[items.length];
-    int[] entries = new int[items.length];
-    for (int i = 0; i < items.length; i++) {
-      chances[i] = SPREAD * nearlyNormal(Coins.mix(Coins.mix(seed + items[i])));
-      entries[i] = i;
-    }
-    Rates.Draw draw = rates.draw(items, OPTIMISM, chances);
-    double[] drawn = draw.hopes();
-    double[] sorted = draw.means().clone();
-    Arrays.sort(sorted);
-    double bar =
-        sorted.length == 0 ? 0 : sorted[Math.max(0, sorted.length - Math.max(1, matroid.rank()))];
-    int trials = (int) Math.ceil(matroid.rank() / PLACES_PER_TRIAL);
-    IntArrayList later = new IntArrayList();
-    IntArrayList tried = new IntArrayList();
-    IntHeapPriorityQueue bestFirst =
-        new IntHeapPriorityQueue(
-            entries,
-            (a, b) -> drawn[a] > drawn[b] ? -1 : drawn[a] < drawn[b] ? 1 : items[a] - items[b]);
-    IndependentSet set = new IndependentSet(matroid);
-    IntArrayList ranking = new IntArrayList(matroid.rank());
-    while (!bestFirst.isEmpty() && !set.isBase()) {
-      int i = bestFirst.dequeueInt();
-      boolean isTrial = draw.means()[i] < bar;
-      if (isTrial && trials == 0) {
-        later.add(items[i]);
-      } else if (set.offer(items[i])) {
-        (isTrial && LOW > 0 ? tried : ranking).add(items[i]);
-        trials -= isTrial ? 1 : 0;
-      }
-    }
-    ranking.addAll(tried);
-    later.intStream().filter(set::offer).forEach(ranking::add);
-    return ranking.toIntArray();
-  }
-
-  /** The sum of four uniform numbers, with mean 0 and variance 1. */
-  private static double nearlyNormal(long bits) {
-    long sum = (bits & 0xffff) + (bits >>> 16 & 0xffff) + (bits >>> 32 & 0xffff) + (bits >>> 48);
-    return (sum / 65535.0 - 2) * Math.sqrt(3);
   }
 }

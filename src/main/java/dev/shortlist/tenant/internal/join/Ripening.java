@@ -19,13 +19,17 @@ final class Ripening {
   // More cursors follow the delays' spread more closely, and each is looked at for every
   // impression.
   private static final int CURSORS = 16;
-  // More delays give steadier quantiles, and follow a change later.
+  // Quantiles are taken from lists of so many delays.
   private static final int DELAYS = 64;
+  // The quantiles are averaged over so many full lists. With fewer they would jump, and the rush of
+  // events that then ripen would look like a change of the rates.
+  private static final int MOST_LISTS = 16;
 
   // The delays since the quantiles were last taken from a full list.
   private final IntArrayList delays = new IntArrayList(0);
   private int mostDelays;
-  private int[] ages = new int[CURSORS];
+  private int lists;
+  private double[] ages = new double[CURSORS];
   private long[] cursors = new long[CURSORS];
 
   /** Starts before an event. All are ripe at once until a delay has been seen. */
@@ -38,7 +42,12 @@ final class Ripening {
     if (delays.size() >= mostDelays) {
       mostDelays = delays.size();
       delays.unstableSort(null);
-      Arrays.setAll(ages, i -> delays.getInt((2 * i + 1) * mostDelays / (2 * CURSORS)));
+      lists = Math.min(MOST_LISTS, lists + (mostDelays == DELAYS ? 1 : 0));
+      for (int i = 0; i < CURSORS; i++) {
+        ages[i] +=
+            (delays.getInt((2 * i + 1) * mostDelays / (2 * CURSORS)) - ages[i])
+                / Math.max(1, lists);
+      }
       if (mostDelays == DELAYS) {
         delays.clear();
       }
@@ -52,7 +61,7 @@ final class Ripening {
   void advance(long kept, long end, LongToIntFunction age, LongConsumer ripened) {
     for (int i = 0; i < CURSORS; i++) {
       for (;
-          cursors[i] < kept || (cursors[i] < end && age.applyAsInt(cursors[i]) >= ages[i]);
+          cursors[i] < kept || (cursors[i] < end && age.applyAsInt(cursors[i]) + 0.5 >= ages[i]);
           cursors[i] += CURSORS) {
         ripened.accept(cursors[i]);
       }
@@ -62,14 +71,16 @@ final class Ripening {
   void write(StateWriter out) {
     out.writeInts(delays.toIntArray());
     out.writeInt(mostDelays);
-    out.writeInts(ages);
+    out.writeInt(lists);
+    out.writeDoubles(ages, CURSORS);
     out.writeLongs(cursors);
   }
 
   void read(StateReader in) {
     delays.addElements(0, in.readInts());
     mostDelays = in.readInt();
-    ages = in.readInts();
+    lists = in.readInt();
+    ages = in.readDoubles();
     cursors = in.readLongs();
   }
 }
