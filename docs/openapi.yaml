@@ -151,6 +151,8 @@ components:
         remove: *part
         impression: *part
         click: *part
+        conversion: *part
+        catalogue: *part
     Tenants:
       type: object
       properties:

@@ -1,6 +1,7 @@
 package dev.shortlist.job.internal.operator;
 
 import dev.shortlist.schema.Decision;
+import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.Loss;
 import dev.shortlist.tenant.Result;
 import java.util.EnumMap;
@@ -35,6 +36,7 @@ final class TenantMetrics {
   private final Counter malformed;
   private final Counter noTenant;
   private final Counter invalid;
+  private final Counter repeatedConversions;
   private final Map<Loss, Counter> losses = new EnumMap<>(Loss.class);
   private final Histogram changesPerDecision;
   private final Histogram updateNanos;
@@ -57,6 +59,7 @@ final class TenantMetrics {
     malformed = rejections(group, "malformed");
     noTenant = rejections(group, "noTenant");
     invalid = rejections(group, "invalid");
+    repeatedConversions = losses(group, "repeatedConversion");
     for (Loss loss : Loss.values()) {
       losses.put(loss, losses(group, cause(loss)));
     }
@@ -89,7 +92,7 @@ final class TenantMetrics {
     }
   }
 
-  void updated(Result result) {
+  void updated(Event event, Result result) {
     if (timing) {
       updateNanos.update(System.nanoTime() - startNanos);
     }
@@ -108,6 +111,7 @@ final class TenantMetrics {
       }
     } else if (result instanceof Result.Duplicate) {
       duplicates.inc();
+      repeatedConversions.inc(event.getConversion() == null ? 0 : 1);
     } else {
       invalid.inc();
     }

@@ -255,7 +255,7 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
       meters.updating();
       result =
           tenants.apply(routed.tenant(), event, selfContained(routed.payload(), event), nowMillis);
-      meters.updated(result);
+      meters.updated(event, result);
     } catch (RuntimeException e) {
       // Bad input comes back as a result. This is damaged state or a defect, and to go on from it
       // would give wrong decisions.

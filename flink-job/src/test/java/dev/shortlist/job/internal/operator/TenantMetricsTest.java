@@ -142,6 +142,7 @@ class TenantMetricsTest {
                 "repeatedClick",
                 "lateClick",
                 "unmatchedClick",
+                "repeatedConversion",
                 "lateConversion",
                 "unmatchedConversion"))
         .allSatisfy(
