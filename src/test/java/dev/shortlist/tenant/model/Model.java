@@ -158,7 +158,8 @@ final class Model {
   void predict(List<String> named, String favourite) {
     nameBetweenRewards(named);
     predicted = named;
-    this.favourite = catalogue.containsKey(favourite) ? favourite : null;
+    boolean isIgnored = rules.learner().equals("auto") && rules.lag() > 0;
+    this.favourite = catalogue.containsKey(favourite) && !isIgnored ? favourite : null;
   }
 
   void availability(List<String> exclude, List<String> include) {

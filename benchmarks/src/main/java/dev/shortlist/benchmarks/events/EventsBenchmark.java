@@ -61,7 +61,7 @@ public final class EventsBenchmark implements Runnable {
         try {
           measure(shape);
         } catch (IllegalArgumentException e) {
-          Sheet.row(shape.name(), "refused: %s", e.getMessage());
+          Sheet.row(shape.name(), "refused: %s", String.valueOf(e.getMessage()));
         }
       }
     }

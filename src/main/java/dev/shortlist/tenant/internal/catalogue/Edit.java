@@ -23,8 +23,8 @@ public record Edit(Ids drop, Ids put, List<@Nullable String> groups, List<byte[]
   public int[] applyTo(Catalogue catalogue, int mostItems) {
     Ids ids = catalogue.ids();
     int[] dropped = Arrays.stream(ids.find(drop)).filter(item -> item != Ids.ABSENT).toArray();
-    long items = ids.liveSize() - dropped.length;
-    long idBytes = ids.liveBytes() - Arrays.stream(dropped).map(ids::length).sum();
+    int items = ids.liveSize() - dropped.length;
+    int idBytes = ids.liveBytes() - Arrays.stream(dropped).map(ids::length).sum();
     long attributeBytes =
         catalogue.attributes().bytes()
             - Arrays.stream(dropped).map(catalogue.attributes()::bytesOf).sum();

@@ -54,13 +54,13 @@ final class Expired {
   }
 
   private static int word(long hash, long[] filter) {
-    return (int) (hash >>> 6 * BITS_PER_HASH) % filter.length;
+    return (int) (hash >>> (6 * BITS_PER_HASH)) % filter.length;
   }
 
   private static long bits(long hash) {
     long bits = 0;
     for (int i = 0; i < BITS_PER_HASH; i++) {
-      bits |= 1L << (hash >>> 6 * i);
+      bits |= 1L << (hash >>> (6 * i));
     }
     return bits;
   }
