@@ -34,6 +34,12 @@ final class Sample {
     return Math.sqrt(squares / (values.length - 1) / values.length);
   }
 
+  /** Returns the mean, and the least and the most of any seed. */
+  String withRange() {
+    var all = Arrays.stream(values).summaryStatistics();
+    return String.format(Locale.ROOT, "%.3f (%.2f to %.2f)", mean(), all.getMin(), all.getMax());
+  }
+
   @Override
   public String toString() {
     return String.format(Locale.ROOT, "%.4f +-%.4f", mean(), error());

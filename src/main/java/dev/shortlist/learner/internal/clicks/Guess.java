@@ -17,7 +17,7 @@ final class Guess {
   private static final double OPTIMISM = 0.6;
   // The share of the places that may go to items that are there only to be tried. More trials at
   // once
-  // would learn sooner, and spoil the shelf meanwhile.
+  // would learn sooner, and spoil the shelf meanwhile. Beside a start set there are half as many.
   private static final double TRIALS = 0.4;
   // The share of the guesses that swap two neighbours, for so many displays and then ever fewer.
   // Without that, an item that takes a place early keeps it, and its rate cannot be told from the
@@ -27,20 +27,14 @@ final class Guess {
 
   private Guess() {}
 
-  /** Ranks a pool of items, in which one may stand twice. Its last item is one at random. */
+  /** Ranks a pool of items, in which one may stand twice. */
   static int[] ranking(Matroid matroid, Rates rates, IntArrayList pool, long seed) {
     int[] items = pool.toIntArray();
     double[] chances = new double[items.length];
     Arrays.setAll(chances, i -> SPREAD * nearlyNormal(Coins.mix(Coins.mix(seed + items[i]))));
     Rates.Draw draw = rates.draw(items, OPTIMISM, chances);
     Coins coins = new Coins(seed);
-    // A trusted start makes all other items look poor, however poor it is itself. So they get
-    // trials anyway.
-    if (draw.hasTrusted() && coins.nextInt(2) == 0) {
-      int last = items.length - 1;
-      draw.hopes()[last] =
-          Math.max(draw.hopes()[last], Math.nextUp(bar(draw.hopes(), matroid.rank())));
-    }
+
     int[] ranking = greedy(matroid, items, draw);
     if (ranking.length > 1
         && coins.nextDouble() * Math.max(1, rates.displays() / SWAPPING_DISPLAYS) < SWAPS) {
@@ -57,7 +51,7 @@ final class Guess {
             IntStream.range(0, items.length).toArray(),
             (a, b) -> hopes[a] > hopes[b] ? -1 : hopes[a] < hopes[b] ? 1 : items[a] - items[b]);
     double provenEnough = bar(draw.proven(), matroid.rank());
-    int trials = (int) Math.ceil(TRIALS * matroid.rank());
+    int trials = (int) Math.ceil((draw.hasTrusted() ? TRIALS / 2 : TRIALS) * matroid.rank());
     IndependentSet set = new IndependentSet(matroid);
     IntArrayList ranking = new IntArrayList(matroid.rank());
     IntArrayList passedOver = new IntArrayList();

@@ -32,8 +32,8 @@ final class Rates {
   // several
   // new items with a lucky click each could fill the shelf.
   private static final double YOUNG = 6;
-  // The trust in a start set fades over so many rounds.
-  private static final double TRUSTED_ROUNDS = 10_000;
+  // The trust in a start set fades over so many rounds, and ends at once if the rates belie it.
+  private static final double TRUSTED_ROUNDS = 4_000;
 
   private final Counts counts = new Counts();
   private final Worth worth = new Worth();
@@ -149,7 +149,10 @@ final class Rates {
     double places = rank + 1.0;
     double lasting = 1 / (1 + clicksInRound / (LASTING_CLICKS * places));
     double recent = 1 / (1 + clicksInRound / (RECENT_CLICKS * places));
-    lasting = drift.endRound(recent) ? KEPT_AT_CHANGE : lasting;
+    if (drift.endRound(recent)) {
+      lasting = KEPT_AT_CHANGE;
+      counts.rows().forEach(row -> row[Counts.TRUST] = 0);
+    }
     counts.fade(lasting, recent);
     attention.fade(lasting);
     for (Ratio ratio : ratios) {
@@ -188,7 +191,7 @@ final class Rates {
         new Draw(
             new double[items.length],
             new double[items.length],
-            Arrays.stream(rows).anyMatch(row -> row[Counts.TRUST] > 0.2));
+            Arrays.stream(rows).anyMatch(row -> row[Counts.TRUST] > 1));
     for (int i = 0; i < items.length; i++) {
       double[] row = rows[i];
       double rate = rate(row);
@@ -351,6 +354,7 @@ final class Rates {
   private void changed(double[] row) {
     attention.forget(counts, row, (1 - KEPT_AT_CHANGE) * rate(row));
     counts.fade(row, KEPT_AT_CHANGE);
+    row[Counts.TRUST] = 0;
   }
 
   private boolean hasClicks() {

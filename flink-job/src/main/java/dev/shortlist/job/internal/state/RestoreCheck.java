@@ -18,14 +18,18 @@ public final class RestoreCheck {
     this.settings = settings;
   }
 
-  /** Verifies all checksums and versions, and decodes the first tenant of each version, and each with an earlier release's journal. */
+  /**
+   * Verifies all checksums and versions, and decodes the first tenant of each version, and each
+   * with an earlier release's journal.
+   */
   public void check(String name, TenantRecord stored) throws IOException {
     try {
       StateFormat.check(stored.saved());
       stored.pages().forEach(Journal::check);
       stored.ids().forEach(StateReader::new);
       int version = new StateReader(stored.saved()).readInt();
-      if (!readableVersions.contains(version) || stored.pages().stream().anyMatch(Journal::isOfEarlierRelease)) {
+      if (!readableVersions.contains(version)
+          || stored.pages().stream().anyMatch(Journal::isOfEarlierRelease)) {
         stored.restore(settings);
         readableVersions.add(version);
       }
