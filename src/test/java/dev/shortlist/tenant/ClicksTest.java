@@ -163,6 +163,24 @@ class ClicksTest {
   }
 
   @Test
+  void anOrderedShelfStartsInTheOrderOfItsStartAndKeepsItForTheFirstVisits() {
+    Tenant tenant = tenant("{'size':3,'items':" + Json.numbered(50) + "}");
+    Decision first =
+        decide(
+            tenant,
+            "{'configure':{'size':3,'order':'best','start':['7','3','5'],'items':"
+                + Json.numbered(50)
+                + "}}");
+    assertThat(first.getItems()).containsExactly("7", "3", "5");
+
+    for (int visit = 0; visit < 10; visit++) {
+      Decision next =
+          decide(tenant, "{'id':'%d','impression':{'items':['7','3','5']}}".formatted(visit));
+      assertThat(next.getItems()).filteredOn(first.getItems()::contains).hasSizeGreaterThan(1);
+    }
+  }
+
+  @Test
   void aNewItemGetsATrialAndCanWin() {
     Random random = new Random(2);
     Tenant tenant = tenant("{'size':2}");

@@ -28,9 +28,11 @@ enum BadDay {
       }),
   NO_START("no start", BadDay::later),
   NEW_ITEMS(
-      "most places of 20 new items",
+      "20 new: most places, 500 visits",
       shop -> {
-        recovery(shop, shop::addNewItems);
+        shop.serve(15_000);
+        shop.addNewItems();
+        shop.serve(500);
         return shop.mostNew;
       }),
   LATE_CLICKS(

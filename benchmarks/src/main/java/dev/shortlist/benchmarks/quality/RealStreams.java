@@ -86,7 +86,7 @@ final class RealStreams {
           measurement.accept(name, file);
         }
       } catch (OtherFormException e) {
-        Sheet.row(name, "passed over: %s", String.valueOf(e.getMessage()));
+        Sheet.row(name, "passed over: %s", String.valueOf(String.valueOf(e.getMessage())));
       }
     }
   }

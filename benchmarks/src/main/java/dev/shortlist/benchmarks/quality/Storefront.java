@@ -34,9 +34,9 @@ final class Storefront {
 
   private record Delayed(long due, long number, Event event) {}
 
-  /** What a click is worth, and what the next one is worth more than that. */
   double clickValue = 1;
 
+  /** What the next click is worth on top of that. */
   double freak;
 
   /** The share of the visits that are a robot's, which clicks the worst item and nothing else. */

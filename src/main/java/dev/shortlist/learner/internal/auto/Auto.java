@@ -128,9 +128,6 @@ public final class Auto implements Chooser {
     if (balance > 0) {
       if (!explores() && rewards.isTaught()) {
         sampler.startFromBase(rewards.anyBase());
-      } else if (!explores()) {
-        // It may hold a start set, of which items have been excluded since.
-        sampler.availabilityChanged(new int[0]);
       }
       rewards.forgetMoves();
       sampler.endRound();

@@ -37,7 +37,8 @@
  *       {@code pipage} it is a draw from the followers' sets, mixed by the vote.
  * </ol>
  *
- * <p>An impression, a click or an outcome goes to the sampler alone; its package has its own note.
+ * <p>An impression, a click, a conversion or an outcome goes to the sampler alone; its package has
+ * its own note.
  *
  * <p>The followers and the guard keep their best items in different ways, since they ask different
  * things. A follower wants one set, under scores that fade fast: a {@code Base} over {@code Fading}
@@ -70,9 +71,25 @@
  * holds, because nothing that decides when the guard plays has seen those coins. But the
  * expectation is then over the seed, and one seed's luck does not average out over the rounds.
  *
+ * <h2>Under a lag</h2>
+ *
+ * <p>If a set reaches the visitors L rounds late, every set is judged as they see it: {@code
+ * InTransit} holds the changes that are on their way. The followers still learn from each reward at
+ * once, but the vote, the calm and the guard hear what the late sets earn. Short memories start
+ * with less of the vote, and forecasts are ignored.
+ *
+ * <p>The guard then projects at most once in L rounds, and takes all rounds between two projections
+ * as one step. Each y arrives before the next is made, and z<sub>t</sub> is the y that has arrived.
+ * So this is follow-the-regularized-leader that is one step late, for which step 1 holds with a
+ * larger constant. A step's gradient is the sum of its rounds', so S is of order √(LT). The deficit
+ * can pass 2S by two steps' worth before the guard's y arrives. The sets thus earn at least α · OPT
+ * − O(√(LT) + L). Where a projection costs more work than L rounds do, a step lasts longer, and its
+ * length takes the place of L.
+ *
  * <h2>Where it does not hold</h2>
  *
  * <ul>
+ *   <li>If sets arrive later or sooner than {@code lag} says.
  *   <li>Where the rewards depend on the sets that were drawn.
  *   <li>Across a change of the constraint, or for an x* with an item that was excluded for a time.
  *   <li>Once an open catalogue is full. A forgotten item loses its sum, so step 1 holds only for an

@@ -17,7 +17,8 @@ final class Guess {
   private static final double OPTIMISM = 0.6;
   // The share of the places that may go to items that are there only to be tried. More trials at
   // once
-  // would learn sooner, and spoil the shelf meanwhile. Beside a start set there are half as many.
+  // would learn sooner, and spoil the shelf meanwhile. Beside a start set there are a third as
+  // many.
   private static final double TRIALS = 0.4;
   // The share of the guesses that swap two neighbours, for so many displays and then ever fewer.
   // Without that, an item that takes a place early keeps it, and its rate cannot be told from the
@@ -51,7 +52,8 @@ final class Guess {
             IntStream.range(0, items.length).toArray(),
             (a, b) -> hopes[a] > hopes[b] ? -1 : hopes[a] < hopes[b] ? 1 : items[a] - items[b]);
     double provenEnough = bar(draw.proven(), matroid.rank());
-    int trials = (int) Math.ceil((draw.hasTrusted() ? TRIALS / 2 : TRIALS) * matroid.rank());
+    int trials =
+        Math.max(1, (int) Math.ceil(TRIALS * matroid.rank()) / (draw.hasTrusted() ? 3 : 1));
     IndependentSet set = new IndependentSet(matroid);
     IntArrayList ranking = new IntArrayList(matroid.rank());
     IntArrayList passedOver = new IntArrayList();

@@ -4,6 +4,7 @@ import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Outcome;
 import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.learner.internal.Display;
+import dev.shortlist.learner.internal.Vectors;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.matroid.internal.IndependentSet;
@@ -18,6 +19,7 @@ import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,9 +46,11 @@ public final class Sampler implements Chooser {
   private static final int PROMISING = 32;
 
   // The items of a start set are expected to earn so many times what others do. With more, a poor
-  // start
-  // would give way later.
+  // start would give way later.
   private static final double TRUST = 2.5;
+  // One event draws about so many places. Further samples of a large set start as copies, and are
+  // replaced in their turn. More would explore sooner, and hold up other tenants longer.
+  private static final int PLACES_AT_ONCE = 20_000;
 
   private final Matroid matroid;
   private final Coins coins;
@@ -59,6 +63,8 @@ public final class Sampler implements Chooser {
   private final int[][] samples = new int[SAMPLES][0];
   // How many samples hold each item.
   private final Int2IntOpenHashMap holders = new Int2IntOpenHashMap(0);
+  // A start set, top place first, until the first samples are made from it.
+  private int[] opening = {};
   private long draws;
   // Since the last sample was replaced in its turn.
   private int rounds;
@@ -195,6 +201,7 @@ public final class Sampler implements Chooser {
 
   @Override
   public void endRound() {
+    open();
     rates.endRound(matroid.rank());
     if (known < matroid.items()) {
       welcome(IntStream.range(known, matroid.items()).toArray());
@@ -211,11 +218,7 @@ public final class Sampler implements Chooser {
 
   @Override
   public void refill() {
-    for (int i = 0; i < SAMPLES; i++) {
-      if (samples[i].length != matroid.rank()) {
-        redraw(i);
-      }
-    }
+    redrawThose(sample -> sample.length != matroid.rank());
   }
 
   /**
@@ -224,17 +227,20 @@ public final class Sampler implements Chooser {
   @Override
   public void availabilityChanged(int[] items) {
     Arrays.stream(items).filter(matroid::isAvailable).forEach(this::remember);
-    for (int i = 0; i < SAMPLES; i++) {
-      if (samples[i].length != matroid.rank()
-          || !Arrays.stream(samples[i]).allMatch(matroid::isAvailable)) {
-        redraw(i);
-      }
-    }
+    redrawThose(
+        sample ->
+            sample.length != matroid.rank()
+                || !Arrays.stream(sample).allMatch(matroid::isAvailable));
   }
 
+  /** Returns merits that put a start set in its own order. */
   @Override
   public IntToDoubleFunction merits() {
-    return rates::mean;
+    Int2IntOpenHashMap fromLast = new Int2IntOpenHashMap(opening.length);
+    for (int place = 0; place < opening.length; place++) {
+      fromLast.put(opening[place], opening.length - place);
+    }
+    return fromLast::get;
   }
 
   @Override
@@ -242,22 +248,21 @@ public final class Sampler implements Chooser {
     startInOrder(set);
   }
 
-  /** Starts every sample from a ranking, and trusts its items more than others. */
+  /**
+   * Starts every sample from a ranking, now or once it plays, and trusts its items more than
+   * others.
+   */
   @Override
   public void startInOrder(int[] ranking) {
-    for (int place = 0; place < ranking.length; place++) {
-      rates.trust(ranking[place], TRUST * (1.25 - 0.25 * place / ranking.length));
+    opening = ranking;
+    if (!holders.isEmpty()) {
+      open();
     }
-    IndependentSet base = new IndependentSet(matroid);
-    startFromBase(
-        Stream.of(ranking, samples[0], anyBase.get())
-            .flatMapToInt(Arrays::stream)
-            .filter(base::offer)
-            .toArray());
   }
 
   /** Starts every sample from a base, whose items count as no worse than those in use. */
   public void startFromBase(int[] base) {
+    opening = new int[0];
     welcome(base);
     setAll(base);
   }
@@ -275,6 +280,14 @@ public final class Sampler implements Chooser {
     Sampler former = (Sampler) other;
     rates.inherit(former.rates, formerNumbers);
     draws = former.draws;
+    if (former.opening.length > 0) {
+      int[] newNumbers = Vectors.newNumbers(formerNumbers, former.matroid.items());
+      opening =
+          Arrays.stream(former.opening)
+              .map(item -> newNumbers[item])
+              .filter(item -> item != Reward.UNKNOWN)
+              .toArray();
+    }
     IntStream.range(0, formerNumbers.length)
         .filter(item -> former.isPooled(formerNumbers[item]))
         .forEach(promising::add);
@@ -291,6 +304,7 @@ public final class Sampler implements Chooser {
   @Override
   public void write(StateWriter out) {
     rates.write(out);
+    out.writeInts(opening);
     out.writeInts(promising.toIntArray());
     Arrays.stream(samples).forEach(out::writeInts);
     out.writeLong(draws);
@@ -303,6 +317,7 @@ public final class Sampler implements Chooser {
   @Override
   public void read(StateReader in) {
     rates.read(in);
+    opening = in.readInts();
     readSamples(in);
   }
 
@@ -327,6 +342,7 @@ public final class Sampler implements Chooser {
   @Override
   public long heapBytes() {
     return rates.heapBytes()
+        + 4L * opening.length
         + 24L * (promising.size() + holders.size())
         + 8L * SAMPLES * (4 + samples[0].length);
   }
@@ -336,6 +352,22 @@ public final class Sampler implements Chooser {
     for (int entry : entries) {
       remember(display.items()[entry]);
     }
+  }
+
+  private void open() {
+    if (opening.length == 0) {
+      return;
+    }
+    for (int place = 0; place < opening.length; place++) {
+      // The top place is trusted a quarter more than the last.
+      rates.trust(opening[place], TRUST * (1.25 - 0.25 * place / opening.length));
+    }
+    IndependentSet base = new IndependentSet(matroid);
+    startFromBase(
+        Stream.of(opening, samples[0], anyBase.get())
+            .flatMapToInt(Arrays::stream)
+            .filter(base::offer)
+            .toArray());
   }
 
   private void welcome(int[] items) {
@@ -396,6 +428,22 @@ public final class Sampler implements Chooser {
 
   private boolean isPooled(int item) {
     return holders.containsKey(item) || promising.contains(item);
+  }
+
+  private void redrawThose(Predicate<int[]> isStale) {
+    int[] drawn = {};
+    for (int i = 0, places = 0; i < SAMPLES; i++) {
+      if (!isStale.test(samples[i])) {
+        continue;
+      }
+      if (places > PLACES_AT_ONCE) {
+        set(i, drawn);
+      } else {
+        redraw(i);
+        drawn = samples[i];
+        places += drawn.length;
+      }
+    }
   }
 
   private void redraw(int sample) {

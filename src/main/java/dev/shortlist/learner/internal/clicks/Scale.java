@@ -68,11 +68,14 @@ final class Scale {
       level.fade(KEPT);
       distance.fade(KEPT);
     }
-    double amount = Math.min(value / unit, Math.min(MOST_AMOUNT, CEILING * highest));
-    // Nor may they raise the ceiling, unless they all belong to one costly item.
-    if (!goesOn || runChanges == 0) {
-      highest = Math.max(Math.max(KEPT * highest, amount), StrictMath.exp(level.or(0)));
+    double usual = StrictMath.exp(level.or(0));
+    // Until the unit is settled they count as usual values, unless they all belong to one costly
+    // item.
+    if (runChanges > 0) {
+      return usual;
     }
+    double amount = Math.min(value / unit, Math.min(MOST_AMOUNT, CEILING * highest));
+    highest = Math.max(Math.max(KEPT * highest, amount), usual);
     return amount;
   }
 

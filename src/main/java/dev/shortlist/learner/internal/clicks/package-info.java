@@ -3,17 +3,22 @@
  * it has to try those too. It has no guarantee.
  *
  * <pre>
- * Sampler        keeps a few rankings, each the best under one random guess at the rates
- *   Rates        what each item earns a view, and how sure that is
- *     Counts     each item's views and clicks, in a lasting memory and a recent one
- *     Prior      what to expect of an item that has hardly been shown
- *     Attention  how much each place is looked at
- *     Drift      notices when the lasting memory is out of date
+ * Sampler          keeps a few rankings, and shows one of them in each round
+ *   Guess          makes a ranking from one random guess, with few items on trial
+ *   Rates          what each item earns a view, and how sure that is
+ *     Counts       each item's views and clicks, in a lasting memory and a recent one
+ *     Prior        what to expect of an item that has hardly been shown
+ *     Attention    how much each place is looked at
+ *     Drift        notices when the lasting memory is out of date, for all items or for one
+ *     Streak       notices a robot, whose visits say nothing of the other items
+ *     Worth        what a click brings in: two Amounts, its own value and its conversions
+ *       Scale      shields those from freak values, and follows a change of their unit
  * </pre>
  *
- * <p>A display adds views at once, and each click adds to them whenever it comes, so nothing waits
- * for a visit to end. Every few rounds the oldest ranking is drawn anew, and each round shows one
- * of them.
+ * <p>Clicks and conversions count whenever they come. What they are divided by counts only once it
+ * has <em>ripened</em>: a view when its clicks are due, and a click when its conversions are. The
+ * tenant's join learns those delays, and tells of it. So nothing waits for a visit to end, and an
+ * item is not blamed for answers that are still on their way.
  */
 @NullMarked
 package dev.shortlist.learner.internal.clicks;

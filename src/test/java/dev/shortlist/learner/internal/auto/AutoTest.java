@@ -16,11 +16,15 @@ import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.Tenant;
 import dev.shortlist.testing.Json;
 import dev.shortlist.testing.Play;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,17 +34,26 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AutoTest {
   /** The rewards are fixed before the tenant's seed is, as the guarantee demands. */
   @ParameterizedTest
-  @CsvSource({"sticky, 2, 1", "sticky, 6, 2", "swap, 12, 1", "pipage, 24, 2"})
-  void keepsItsGuaranteeOnRewardsThatAvoidTheFavourite(String rounding, int items, int size) {
+  @CsvSource({
+    "sticky, 2, 1, 0",
+    "sticky, 6, 2, 0",
+    "swap, 12, 1, 0",
+    "pipage, 24, 2, 0",
+    "swap, 2, 1, 3"
+  })
+  void keepsItsGuaranteeOnRewardsThatAvoidTheFavourite(
+      String rounding, int items, int size, int lag) {
     int rounds = 20_000;
     int seeds = 4;
     int[] start = IntStream.range(0, size).toArray();
-    Panel favourite = new Panel(Quota.uniform(items, size), () -> start, 0);
-    favourite.fill(start);
+    Panel favourite = new Panel(Quota.uniform(items, size), () -> start, lag);
+    favourite.begin(start);
+    Deque<Point> underway = new ArrayDeque<>(Collections.nCopies(lag, favourite.vertex()));
     int[] counts = new int[items];
     List<Event> trap = new ArrayList<>();
     for (int t = 0; t < rounds; t++) {
-      Point y = rounding.equals("sticky") ? favourite.vertex() : favourite.mixture();
+      underway.add(rounding.equals("sticky") || lag > 0 ? favourite.vertex() : favourite.mixture());
+      Point y = underway.remove();
       int avoided = IntStream.range(0, items).filter(i -> y.get(i) == 0).findFirst().orElseThrow();
       favourite.learn(RewardBuilder.linear(new int[] {avoided}, new double[] {1}));
       favourite.endRound();
@@ -52,21 +65,46 @@ class AutoTest {
     for (int seed = 0; seed < seeds; seed++) {
       Tenant tenant =
           Json.tenant(
-              "{'size':%d,'items':%s,'start':%s,'seed':%d%s}"
+              "{'size':%d,'items':%s,'start':%s,'seed':%d,'lag':%d%s}"
                   .formatted(
                       size,
                       Json.numbered(items),
                       Json.numbered(size),
                       seed,
+                      lag,
                       rounding.equals("sticky") ? "" : ",'rounding':'" + rounding + "'"));
       earned += trap.stream().mapToDouble(event -> Json.accept(tenant, event).earned()).sum();
     }
 
-    // The slack is √(size · rounds). The deficit may be twice that, and the guard's regret as much.
+    // The slack is at most √(size · (1 + lag) · rounds). The deficit may be twice that, and the
+    // guard's regret as much.
     double optimum = Arrays.stream(counts).sorted().skip(items - size).sum();
-    double bound = optimum - 4 * Math.sqrt((double) size * rounds);
+    double bound = optimum - 4 * Math.sqrt((double) size * (1 + lag) * rounds);
     assertThat(bound).isGreaterThan(0.75 * optimum);
     assertThat(earned / seeds).isGreaterThan(bound);
+  }
+
+  @Test
+  void underALagItPrefersALastingFavouriteToBurstsThatAreOverWhenTheSetArrives() {
+    // Every fourth request is for one item, and the others come in bursts of 15 that never return.
+    List<Event> requests =
+        IntStream.range(0, 8_000)
+            .mapToObj(
+                t ->
+                    Json.event(
+                        "{'reward':{'linear':{'" + (t % 4 == 0 ? "lasting" : t / 20) + "':1}}}"))
+            .toList();
+    IntToDoubleFunction hits =
+        lag -> {
+          Tenant tenant = Json.tenant("{'size':1,'lag':" + lag + "}");
+          return requests.stream()
+              .mapToDouble(event -> Json.accept(tenant, event).earned())
+              .average()
+              .orElseThrow();
+        };
+
+    assertThat(hits.applyAsDouble(0)).isGreaterThan(0.4);
+    assertThat(hits.applyAsDouble(50)).isBetween(0.24, 0.25);
   }
 
   @Test

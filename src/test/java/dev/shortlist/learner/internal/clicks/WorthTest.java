@@ -1,0 +1,64 @@
+package dev.shortlist.learner.internal.clicks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WorthTest {
+  private static final double[] PRICES = {1, 2, 4, 8};
+
+  private final Worth worth = new Worth();
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-6, 1e6})
+  void anItemThatIsNotShownKeepsItsWorthWhenTheUnitChanges(double unit) {
+    click(400, 4, 1);
+    click(300, 3, unit);
+
+    assertThat(worth.of(3) / worth.of(0)).isCloseTo(8, withinPercentage(35));
+  }
+
+  @Test
+  void oneFreakValueDoesLittleButACostlyItemIsLearned() {
+    click(400, 4, 1);
+    worth.clicked(0, 1e6);
+    for (int i = 0; i < 50; i++) {
+      worth.clicked(4, 1_000);
+      click(4, 4, 1);
+    }
+
+    assertThat(worth.of(0)).isLessThan(worth.of(1));
+    assertThat(worth.of(4) / worth.of(3)).isCloseTo(1_000 / 8.0, withinPercentage(35));
+  }
+
+  @Test
+  void clicksThatHaveHadNoTimeToConvertDoNotCountAgainstTheirItem() {
+    for (int i = 0; i < 400; i++) {
+      worth.clicked(i % 2, 0);
+      worth.ripened(i % 2);
+      if (i % 10 < 2) {
+        worth.converted(i % 2, 30);
+      }
+    }
+    for (int i = 0; i < 1_000; i++) {
+      worth.clicked(1, 0);
+    }
+    worth.fit();
+    assertThat(worth.of(1)).isCloseTo(worth.of(0), withinPercentage(1));
+
+    IntStream.range(0, 1_000).forEach(i -> worth.ripened(1));
+    assertThat(worth.of(1)).isLessThan(0.3 * worth.of(0));
+  }
+
+  /** Clicks the first few items in turn. */
+  private void click(int clicks, int items, double unit) {
+    for (int i = 0; i < clicks; i++) {
+      worth.clicked(i % items, unit * PRICES[i % items]);
+    }
+    worth.fit();
+  }
+}
