@@ -80,7 +80,10 @@ final class LateSets {
 
   private void stream(String name, List<Reward> rewards, int size) {
     List<Row> measured =
-        LAGS.parallelStream().map(lag -> row(field(rewards, size, lag), size, lag)).toList();
+        LAGS.parallelStream()
+            .filter(lag -> lag < rewards.size())
+            .map(lag -> row(field(rewards, size, lag), size, lag))
+            .toList();
     double lru =
         measured.get(0).auto().traffic() == null
             ? 0
@@ -156,7 +159,7 @@ final class LateSets {
         ratios(lag, Row::toldLess));
   }
 
-  /** A stream on which no Top-N earns, as one that is shorter than the lag, has no ratio. */
+  /** A stream on which no Top-N earns has no ratio. */
   private String ratios(int lag, ToDoubleFunction<Row> earned) {
     DoubleSummaryStatistics ratios =
         rows.stream()

@@ -172,7 +172,7 @@ final class Panel {
       followers[column].fade(1 + rewards / followers[column].memory.rewards(rank));
     }
     age += rewards;
-    if (calm.endRound(rank)) {
+    if (calm.endRound(rank) && lag == 0) {
       shortenMemories();
     }
     if (first == 0 && vote.endRound(rank, rewards)) {
@@ -184,7 +184,8 @@ final class Panel {
     }
     rewards = 0;
     consider(first, named);
-    first = calm.skipsRound(rank) ? LASTING : 0;
+    // Late sets are hit more seldom, and the vote needs every round to tell them apart.
+    first = lag == 0 && calm.skipsRound(rank) ? LASTING : 0;
     named.clear();
     if (table.size() > rowLimit()) {
       dropLowestScores();

@@ -75,8 +75,8 @@
  *
  * <p>If a set reaches the visitors L rounds late, every set is judged as they see it: {@code
  * InTransit} holds the changes that are on their way. The followers still learn from each reward at
- * once, but the vote, the calm and the guard hear what the late sets earn. Short memories start
- * with less of the vote, and forecasts are ignored.
+ * once, but the vote and the guard hear what the late sets earn. Short memories start with less of
+ * the vote, no follower rests, and forecasts are ignored.
  *
  * <p>The guard then projects at most once in L rounds, and takes all rounds between two projections
  * as one step. Each y arrives before the next is made, and z<sub>t</sub> is the y that has arrived.

@@ -14,13 +14,20 @@ import java.util.List;
  * where each item has its price, and much where most clicks bring nothing and a few bring a lot.
  */
 final class Amounts {
-  // A row has the clicks whose amounts are in, the amounts' sum and their squares' sum, and all
-  // clicks.
-  private static final int RIPE = 0;
-  private static final int SUM = 1;
-  private static final int SQUARES = 2;
-  private static final int CLICKS = 3;
-  private static final double[] NO_CLICKS = new double[4];
+  // A row has all clicks, those whose amounts are in, and a robot's, which will ripen and must not
+  // count.
+  private static final int CLICKS = 0;
+  private static final int RIPE = 1;
+  private static final int DISOWNED = 2;
+  // Then the number of amounts above 0, and the sums of those, of their squares and of their
+  // logarithms.
+  private static final int COUNT = 3;
+  private static final int SUM = 4;
+  private static final int SQUARES = 5;
+  private static final int LOGS = 6;
+  private static final double[] NO_CLICKS = new double[7];
+  // So many amounts show what is usual for an item.
+  private static final int ENOUGH = 3;
   // An item remembers so many amounts above 0. More would follow a new price later.
   private static final double REMEMBERED = 300;
   // At first the items' means are taken to vary by at most this share of their squared mean. That
@@ -40,22 +47,39 @@ final class Amounts {
     open(item)[CLICKS]++;
   }
 
+  /** Notes a click that says nothing of its item. */
+  void disown(int item) {
+    open(item)[DISOWNED]++;
+  }
+
   /** Counts a click as one whose amount is in. */
   void ripened(int item) {
-    open(item)[RIPE]++;
+    double[] row = open(item);
+    if (row[DISOWNED] > 0) {
+      row[DISOWNED]--;
+    } else {
+      row[RIPE]++;
+    }
   }
 
   void add(int item, double value) {
-    double amount = scale.amount(item, value);
     double[] row = open(item);
+    double amount =
+        scale.amount(item, value, row[COUNT] < ENOUGH ? Double.NaN : row[LOGS] / row[COUNT]);
+    if (amount == 0) {
+      return;
+    }
+    row[COUNT]++;
     row[SUM] += amount;
     row[SQUARES] += amount * amount;
-    if (row[SUM] * row[SUM] > REMEMBERED * row[SQUARES]) {
-      double kept = 1 - 1 / REMEMBERED;
+    row[LOGS] += StrictMath.log(amount);
+    if (row[COUNT] > REMEMBERED) {
+      double kept = REMEMBERED / row[COUNT];
       row[CLICKS] -= (1 - kept) * row[RIPE];
       row[RIPE] *= kept;
-      row[SUM] *= kept;
-      row[SQUARES] *= kept;
+      for (int column = COUNT; column < row.length; column++) {
+        row[column] *= kept;
+      }
     }
   }
 
@@ -79,8 +103,8 @@ final class Amounts {
       return 0;
     }
     double[] row = rows.getOrDefault(item, NO_CLICKS);
-    // Amounts vary more where they are higher.
-    return Math.sqrt(mean(item) / mean())
+    // Amounts vary more where they are higher. A low mean may be bad luck, and is no more certain.
+    return Math.sqrt(Math.max(1, mean(item) / mean()))
         * scale.unit()
         * Math.sqrt(variance * strength / (Math.max(row[RIPE], row[CLICKS]) + strength));
   }
@@ -148,7 +172,7 @@ final class Amounts {
   }
 
   long heapBytes() {
-    return 300 + 64L * rows.size();
+    return 300 + 88L * rows.size();
   }
 
   private void writeShared(StateWriter out) {
@@ -165,8 +189,9 @@ final class Amounts {
     strength = in.readDouble();
   }
 
+  /** Returns a row to add to, which is kept nowhere while amounts cannot be trusted yet. */
   private double[] open(int item) {
-    return item == Reward.UNKNOWN
+    return item == Reward.UNKNOWN || !scale.isSettled()
         ? NO_CLICKS.clone()
         : rows.computeIfAbsent(item, key -> NO_CLICKS.clone());
   }

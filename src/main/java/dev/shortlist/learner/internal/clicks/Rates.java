@@ -28,6 +28,10 @@ final class Rates {
   private static final double NEIGHBOURS_DELAY = 64;
   // A streak is out of the ordinary only once other items have had so many clicks.
   private static final double ESTABLISHED = 100;
+  // A few purchases say less of a costly item than their variance suggests, so that counts so many
+  // times.
+  // With 1 the best item is more often written off, and with 5 the trials cost more than they find.
+  private static final double WORTH_DOUBT = 2.5;
   // An item is on trial until it has so many times the views that the prior is worth. With fewer,
   // several
   // new items with a lucky click each could fill the shelf.
@@ -105,13 +109,15 @@ final class Rates {
     for (int i = 0; i < entries.length; i++) {
       int item = display.items()[entries[i]];
       double[] row = counts.open(item);
-      worth.clicked(item, values[i]);
+
       streak.clicked(
           item,
           rate(row) < 0.5 && perDisplay.numerator() - counts.get(row, Counts.CLICKS) > ESTABLISHED);
       if (item != Reward.UNKNOWN && item == streak.item()) {
+        worth.disown(item);
         earn(telling(display), 0, 1, 1);
       } else {
+        worth.clicked(item, values[i]);
         earn(display, entries[i], 1, 1);
         counts.add(row, Counts.BESIDE, -1);
         pairs.add(2.0 * (earlier + counted++), 0);
@@ -200,7 +206,8 @@ final class Rates {
       double perView = 1 / (viewsWithPrior(row) + row[Counts.PENDING]);
       double deviations =
           chances[i] + optimism * Math.sqrt(room * roughLog(1 + displays() / 2 * perView));
-      double variance = own * own * noise(rate) * perView + rate * rate * worth.variance(items[i]);
+      double variance =
+          own * own * noise(rate) * perView + WORTH_DOUBT * rate * rate * worth.variance(items[i]);
       // A small count's error is skewed upwards.
       double skew = skewness * Math.max(0, deviations) * deviations * perView * own;
       double mean = mean(row, own, exclusion);

@@ -17,9 +17,12 @@ final class Worth {
   void clicked(int item, double value) {
     values.ripened(item);
     values.add(item, value);
-    if (conversions.scale.unit() > 0) {
-      conversions.clicked(item);
-    }
+    conversions.clicked(item);
+  }
+
+  /** Notes a robot's click, which says nothing of what people buy. */
+  void disown(int item) {
+    conversions.disown(item);
   }
 
   void converted(int item, double value) {
@@ -32,9 +35,10 @@ final class Worth {
 
   /**
    * Returns a display's total as a number of clicks, of the size that makes them vary as counts do.
+   * Displays that differ need different numbers.
    */
   double clicksIn(double total, int display) {
-    double amount = values.scale.amount(display, total);
+    double amount = values.scale.amount(display, total, Double.NaN);
     typicalTotal.add(amount * amount, amount);
     typicalTotal.fade(amount > 0 ? 0.9999 : 1);
     return typicalTotal.or(0) > 0 ? amount / typicalTotal.or(0) : 0;
