@@ -66,9 +66,9 @@ class BadInputTest {
           {'configure':{'lag':-1}} | configure.lag is -1; give 0 to 100000
           {'configure':{'lag':100001}} | configure.lag is 100001
           {'configure':{'awaitConversions':0}} | configure.awaitConversions is 0; give 1 to 1000000
-          {'conversion':{'impression':'v','item':'a'}} | id is missing; a conversion needs one
-          {'id':'o','conversion':{'impression':'','item':'a'}} | conversion.impression has an empty id
-          {'id':'o','conversion':{'impression':'v','item':''}} | conversion.item has an empty id
+          {'conversion':{'impression':'v','item':'a','value':1}} | id is missing; a conversion needs one
+          {'id':'o','conversion':{'impression':'','item':'a','value':1}} | conversion.impression has an empty id
+          {'id':'o','conversion':{'impression':'v','item':'','value':1}} | conversion.item has an empty id
           {'id':'o','conversion':{'impression':'v','item':'a','value':-5}} | conversion.value is -5.0
           {'catalogue':{'drop':['a','']}} | catalogue.drop[1] has an empty id
           {'catalogue':{'drop':['a'],'put':[{'item':'x'},{'item':'x'}]}} | catalogue.put[1].item repeats "x"

@@ -17,8 +17,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /**
- * Times each {@link Shape} at four sizes. A cost that follows the size grows about tenfold from a
- * tenth of the limit to the limit, and a square one a hundredfold.
+ * Times each {@link SizedEvent} at four sizes. A cost that follows the size grows about tenfold
+ * from a tenth of the limit to the limit, and a square one a hundredfold.
  */
 @Command(
     name = "benchmarks/run events",
@@ -50,13 +50,13 @@ public final class EventsBenchmark implements Runnable {
         "",
         "%9s %9s %9s %6s %9s %9s %6s",
         "most n",
-        "n = " + Shape.USUAL,
-        "n = " + 10 * Shape.USUAL,
+        "n = " + SizedEvent.USUAL,
+        "n = " + 10 * SizedEvent.USUAL,
         "ratio",
         "most / 10",
         "most",
         "ratio");
-    for (Shape shape : Shape.all()) {
+    for (SizedEvent shape : SizedEvent.all()) {
       if (only.matcher(shape.name()).find()) {
         try {
           measure(shape);
@@ -67,12 +67,12 @@ public final class EventsBenchmark implements Runnable {
     }
   }
 
-  private void measure(Shape shape) {
+  private void measure(SizedEvent shape) {
     // The largest runs first, and so warms the compiler up for the short ones.
     double limit = millis(shape, shape.limit());
     double tenth = millis(shape, shape.limit() / 10);
-    double tenfold = millis(shape, 10 * Shape.USUAL);
-    double usual = millis(shape, Shape.USUAL);
+    double tenfold = millis(shape, 10 * SizedEvent.USUAL);
+    double usual = millis(shape, SizedEvent.USUAL);
     Sheet.row(
         shape.name(),
         "%9d %9.3f %9.3f %6.1f %9.3f %9.3f %6.1f",
@@ -86,7 +86,7 @@ public final class EventsBenchmark implements Runnable {
   }
 
   /** Returns the time of the slowest of a shape's timed events. */
-  private double millis(Shape shape, int size) {
+  private double millis(SizedEvent shape, int size) {
     long best = Long.MAX_VALUE;
     long end = THREAD.getCurrentThreadCpuTime() + NANOS_FOR_REPEATS;
     do {

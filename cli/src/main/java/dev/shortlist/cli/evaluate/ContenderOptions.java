@@ -50,7 +50,7 @@ public final class ContenderOptions {
 
   @Option(
       names = "--lag",
-      paramLabel = "N",
+      paramLabel = "ROUNDS",
       description =
           "How many rounds pass before a set reaches the visitors, for every learner and rival. Default: the tenant's own; if it has none, a line says what a realistic lag would cost.")
   private @Nullable Integer lag;

@@ -29,6 +29,12 @@ public record LagFindings(TenantReport tenant, LagReport lag) {
         lag.supposed()
             ? cost(late)
             : "Every set arrives " + late + ", for all learners and rivals.");
+    if (!lag.supposed() && 10L * lag.rounds() > tenant.rounds() && tenant.rounds() > 0) {
+      lines.add(
+          "That is long for "
+              + Wording.count(tenant.rounds(), "round")
+              + ": until then the first set serves, which has learned nothing. Give more events.");
+    }
     LearnerReport lru = lag.localLru();
     if (lru != null) {
       lines.add(

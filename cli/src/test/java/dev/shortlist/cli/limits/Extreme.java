@@ -174,7 +174,11 @@ record Extreme(String name, String refusal, int count, IntFunction<String> event
                     ? configure("'awaitClicks':200000,'awaitConversions':1000000")
                     : e <= 1_100
                         ? "{'id':" + e + ",'impression':{'items':" + ids(1_000) + "}}"
-                        : "{'id':" + e + ",'conversion':{'impression':" + e + ",'item':0}}"));
+                        : "{'id':"
+                            + e
+                            + ",'conversion':{'impression':"
+                            + e
+                            + ",'item':0,'value':1}}"));
   }
 
   private static List<Extreme> constraints() {

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-final class LagTest {
+final class LateSetsTest {
   private static final TenantSettings SETTINGS = TenantSettings.standard();
   private static final Contender LRU = Contender.of("lru");
 

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param before the events that lead up to it
  * @param timed the event, or a few alike where only one in several does the work
  */
-record Shape(
+record SizedEvent(
     String name, int limit, IntFunction<Stream<String>> before, IntFunction<Stream<String>> timed) {
   static final int USUAL = 10;
 
@@ -24,27 +24,27 @@ record Shape(
   // The most short ids that one decision can list.
   private static final int LISTED_SET = 19_000;
 
-  static List<Shape> all() {
+  static List<SizedEvent> all() {
     return Stream.of(configures(), rewards(), responses(), catalogues(), sets())
         .flatMap(List::stream)
         .toList();
   }
 
-  private static List<Shape> configures() {
+  private static List<SizedEvent> configures() {
     return List.of(
         one("configure: items", MILLION, n -> listed(n), n -> listed(n)),
         first("configure: groups", 10_000, n -> groups(n)),
         first("configure: start", SET, n -> configure(changes(n) + ",'start':" + ids(0, n))),
         one("configure: forest", 1_000, n -> forest(n), n -> forest(n)),
         one("configure: slots", 200, n -> slots(n), n -> slots(n)),
-        new Shape(
+        new SizedEvent(
             "configure: gives up n clicks",
             MILLION,
             n -> clicked(n),
             n -> Stream.of(configure("'awaitClicks':1,'awaitConversions':1"))));
   }
 
-  private static List<Shape> rewards() {
+  private static List<SizedEvent> rewards() {
     return List.of(
         reward("terms", 400_000, n -> list(n, i -> "{'items':[" + i + "]}")),
         reward("linear", MAP, n -> map(n, i -> 1 + i % 9)),
@@ -85,31 +85,31 @@ record Shape(
             n -> linear(entries(10 * n, i -> "'" + i % n + "/" + i + "':" + (1 + i % 7)))),
         one("reward: in a forest", 1_000, n -> forest(n), n -> linear(map(n, i -> i))),
         one("reward: in slots", 200, n -> slots(n), n -> linear(map(5 * n, i -> i))),
-        new Shape(
+        new SizedEvent(
             "reward: under a lag of n",
             100_000,
-            n -> Stream.concat(Stream.of(configure("'lag':" + n)), times(n, Shape::request)),
-            n -> times(10, Shape::request)));
+            n -> Stream.concat(Stream.of(configure("'lag':" + n)), times(n, SizedEvent::request)),
+            n -> times(10, SizedEvent::request)));
   }
 
-  private static List<Shape> responses() {
+  private static List<SizedEvent> responses() {
     return List.of(
         first("impression", 1_000, n -> impression(0, n)),
-        new Shape(
+        new SizedEvent(
             "impression: after its n clicks",
             1_000,
             n -> Stream.concat(Stream.of(configure("")), times(n, i -> click(0, i))),
             n -> Stream.of(impression(0, n))),
-        new Shape(
+        new SizedEvent(
             "click: on n places",
             1_000,
             n -> Stream.of(configure(""), impression(0, n)),
             n -> Stream.of(click(0, n - 1))),
-        new Shape(
+        new SizedEvent(
             "conversion: among n clicks",
             MILLION,
             n -> clicked(n),
-            n -> Stream.of("{'id':'o','conversion':{'impression':0,'item':0}}")),
+            n -> Stream.of("{'id':'o','conversion':{'impression':0,'item':0,'value':1}}")),
         first("outcome: values", 200_000, n -> outcome(n, "'values':" + map(n, i -> 1 + i % 9))),
         first(
             "outcome: total",
@@ -117,7 +117,7 @@ record Shape(
             n -> outcome(n, "'total':1,'probabilities':" + list(n, i -> 0.5))));
   }
 
-  private static List<Shape> catalogues() {
+  private static List<SizedEvent> catalogues() {
     return List.of(
         first(
             "availability: include",
@@ -133,7 +133,7 @@ record Shape(
         one("put: one among n", MILLION - 1, n -> listed(n), n -> put(n, 1)),
         one("drop", MILLION, n -> listed(n), n -> edit("'drop':" + ids(0, n))),
         one("drop: one among n", MILLION, n -> listed(n), n -> edit("'drop':[0]")),
-        new Shape(
+        new SizedEvent(
             "forgetting among n",
             MILLION,
             n ->
@@ -143,17 +143,17 @@ record Shape(
             n -> Stream.of(put(n, 1))));
   }
 
-  private static List<Shape> sets() {
+  private static List<SizedEvent> sets() {
     IntFunction<String> ordered =
         n -> configure("'order':'best','size':" + n + ",'items':" + ids(0, n));
     return List.of(
         one("set of n: first small reward", SET, n -> set(n), n -> request(6 * n - 1)),
-        new Shape(
+        new SizedEvent(
             "set of n: later small rewards",
             SET,
-            n -> Stream.concat(Stream.of(set(n)), times(20, Shape::request)),
+            n -> Stream.concat(Stream.of(set(n)), times(20, SizedEvent::request)),
             n -> times(10, i -> request(6 * n - 1 - i))),
-        new Shape(
+        new SizedEvent(
             "set of n: drop one, if explored",
             SET,
             n -> Stream.of(configure(changes(n) + ",'items':" + ids(0, n + 1)), impression(0, 10)),
@@ -165,7 +165,7 @@ record Shape(
             n -> set(n),
             n -> "{'prediction':{'linear':" + shifted(n) + "}}"),
         one("set of n: first impression", SET, n -> set(n), n -> impression(0, 10)),
-        new Shape(
+        new SizedEvent(
             "set of n: later impressions",
             SET,
             n -> Stream.of(set(n), impression(0, 10)),
@@ -177,7 +177,7 @@ record Shape(
             n -> outcome(n, "'values':" + map(n, i -> 1))),
         one("set of n: exclude it", SET, n -> set(n), n -> exclude(n)),
         one("set of n: remove", SET, n -> set(n), n -> "{'remove':{}}"),
-        new Shape(
+        new SizedEvent(
             "set of n: lag ends",
             MAP,
             n -> Stream.of(set(n).replace("'size'", "'lag':100000,'size'"), linear(shifted(n))),
@@ -190,19 +190,20 @@ record Shape(
         one("order of n: first impression", LISTED_SET, ordered, n -> impression(0, 10)));
   }
 
-  private static Shape one(
+  private static SizedEvent one(
       String name, int limit, IntFunction<String> before, IntFunction<String> timed) {
-    return new Shape(name, limit, n -> Stream.of(before.apply(n)), n -> Stream.of(timed.apply(n)));
+    return new SizedEvent(
+        name, limit, n -> Stream.of(before.apply(n)), n -> Stream.of(timed.apply(n)));
   }
 
   /** An event to a new tenant with the default configuration. */
-  private static Shape first(String name, int limit, IntFunction<String> timed) {
+  private static SizedEvent first(String name, int limit, IntFunction<String> timed) {
     return one(name, limit, n -> configure(""), timed);
   }
 
   /** A reward twice: with items that are new, and with items that are known. */
-  private static Shape reward(String family, int limit, IntFunction<String> part) {
-    return new Shape(
+  private static SizedEvent reward(String family, int limit, IntFunction<String> part) {
+    return new SizedEvent(
         "reward: " + family,
         limit,
         n -> Stream.of(configure("")),
