@@ -22,8 +22,7 @@ final class Calm {
   private static final double KEPT = 0.999;
   // Each round's shortfall beyond TOLERATED_DROP is summed until it reaches ALARM, both in standard
   // deviations. Earnings that fall by one deviation then raise the alarm in some 25 rounds, and
-  // steady
-  // ones once in some fifty thousand.
+  // steady ones once in some fifty thousand.
   private static final double TOLERATED_DROP = 0.25;
   private static final double ALARM = 18;
   // The calm also ends once the set in use leads the lasting follower by so many deviations.
@@ -46,8 +45,7 @@ final class Calm {
     earned += inUse;
     overLasting.add(inUse - lasting);
     // Rounds without overlap bring no calm. Resting would save little there, since all followers
-    // share
-    // one gradient, and a cache has to judge each request when it comes.
+    // share one gradient, and a cache has to judge each request when it comes.
     overlaps |= reward.width() > 1;
   }
 

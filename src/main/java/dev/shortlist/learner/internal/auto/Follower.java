@@ -20,8 +20,7 @@ import java.util.function.IntUnaryOperator;
  */
 final class Follower extends HeldSet {
   // η as a multiple of the rate that follow-the-regularized-leader would take. A higher one
-  // measures
-  // gains nearer to the set itself: more exactly, but with more noise near the threshold.
+  // measures gains nearer to the set itself: more exactly, but with more noise near the threshold.
   private static final double SHARPNESS = 4;
   private static final long UNKNOWN = -1;
   private static final int IN_WINDOW = 1 << Memory.COUNT;

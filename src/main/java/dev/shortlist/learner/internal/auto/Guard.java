@@ -27,9 +27,8 @@ final class Guard {
   private static final double DISCOUNT = 0.8;
 
   // In a huge catalogue where no item stands out, the guard's y expects a tiny amount in every
-  // round,
-  // and the favourite earns nothing for long stretches. That looks like a sure lead, so a lead must
-  // also exceed this share of each reward's largest gain.
+  // round, and the favourite earns nothing for long stretches. That looks like a sure lead, so a
+  // lead must also exceed this share of each reward's largest gain.
   private static final double TRIFLE = 0.002;
 
   private final Matroid matroid;

@@ -33,8 +33,7 @@ final class Panel {
   // In rewards for each place. A longer span follows a shift later, in simulated shifts of taste.
   private static final double SPAN_AFTER_DROP = 2;
   // After a shift the lasting follower keeps so many rewards for each round of lag. With fewer,
-  // bursts
-  // would wipe the one memory that is still right when its set arrives.
+  // bursts would wipe the one memory that is still right when its set arrives.
   private static final double LEAST_SPAN_PER_LAG = 30;
 
   private final Matroid matroid;

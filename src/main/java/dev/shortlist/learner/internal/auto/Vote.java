@@ -17,8 +17,7 @@ final class Vote {
   // shifts sooner, and changes the set more.
   private static final double RATE = 0.8;
   // Earnings are remembered for so many rewards, and so many more for each place in the set. A
-  // longer
-  // span tells close followers apart, and follows a shift later.
+  // longer span tells close followers apart, and follows a shift later.
   private static final double LEAST_SPAN = 100;
   private static final double SPAN_PER_PLACE = 6;
   // And so many more for each round of lag: a lead that ends sooner is over before it can be used.

@@ -15,8 +15,7 @@ import dev.shortlist.state.StateWriter;
 final class Drift {
   private static final double MOST_SCALING = 1.4;
   // The evidence, as a logarithm of odds, at which a change counts as real. With less, changes
-  // would
-  // be found sooner, and chance would more often wipe what was learned.
+  // would be found sooner, and chance would more often wipe what was learned.
   private static final double ALARM = 8;
 
   // Clicks over predicted clicks.

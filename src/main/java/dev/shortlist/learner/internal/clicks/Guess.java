@@ -16,8 +16,7 @@ final class Guess {
   private static final double SPREAD = 0.38;
   private static final double OPTIMISM = 0.6;
   // The share of the places that may go to items that are there only to be tried. More trials at
-  // once
-  // would learn sooner, and spoil the shelf meanwhile. Beside a start set there are a third as
+  // once would learn sooner, and spoil the shelf meanwhile. Beside a start set there are a third as
   // many.
   private static final double TRIALS = 0.4;
   // The share of the guesses that swap two neighbours, for so many displays and then ever fewer.

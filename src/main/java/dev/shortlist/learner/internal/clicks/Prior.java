@@ -12,8 +12,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 final class Prior {
   // At first the rates' variance is taken to be this share of their squared mean. That guess weighs
-  // as
-  // much as so many well-known items.
+  // as much as so many well-known items.
   private static final double GUESSED_SPREAD = 0.6;
   private static final double GUESS_WEIGHT = 5;
   // Bounds on its strength. A stronger prior would keep a rare good item from its trial.

@@ -29,12 +29,11 @@ final class Rates {
   // A streak is out of the ordinary only once other items have had so many clicks.
   private static final double ESTABLISHED = 100;
   // A few purchases say less of a costly item than their variance suggests, so that counts so many
-  // times.
-  // With 1 the best item is more often written off, and with 5 the trials cost more than they find.
+  // times. With 1 the best item is more often written off, and with 5 the trials cost more than
+  // they find.
   private static final double WORTH_DOUBT = 2.5;
   // An item is on trial until it has so many times the views that the prior is worth. With fewer,
-  // several
-  // new items with a lucky click each could fill the shelf.
+  // several new items with a lucky click each could fill the shelf.
   private static final double YOUNG = 6;
   // The trust in a start set fades over so many rounds, and ends at once if the rates belie it.
   private static final double TRUSTED_ROUNDS = 4_000;
@@ -109,7 +108,6 @@ final class Rates {
     for (int i = 0; i < entries.length; i++) {
       int item = display.items()[entries[i]];
       double[] row = counts.open(item);
-
       streak.clicked(
           item,
           rate(row) < 0.5 && perDisplay.numerator() - counts.get(row, Counts.CLICKS) > ESTABLISHED);

@@ -14,8 +14,7 @@ import dev.shortlist.state.StateWriter;
  */
 final class Scale {
   // The ceiling is so many times the highest amount, and can rise once in so many values. A faster
-  // rise
-  // learns a costly item's worth sooner, and lets a burst of freaks hold the shelf longer.
+  // rise learns a costly item's worth sooner, and lets a burst of freaks hold the shelf longer.
   private static final double CEILING = 3;
   private static final int VALUES_PER_RISE = 20;
   // The usual values are the last two hundred or so.
@@ -26,8 +25,7 @@ final class Scale {
   private static final int RUN = 8;
   private static final int CHANGES_OF_ITEM = 3;
   // On a shelf of one, a smaller unit shows only in one item. A larger one cannot be told from a
-  // costly
-  // item, and can wait: that item stays on top either way.
+  // costly item, and can wait: that item stays on top either way.
   private static final int LONE_RUN = 40;
   // The first few values have nothing to be checked against, and may be tests or freaks.
   private static final int FIRST_VALUES = 4;
