@@ -20,7 +20,12 @@ class TutorialITCase {
     try (var port = new ReservedPort()) {
       assertThat(Program.run(runner, "docs/tutorial.md", port.number()).lines())
           .anyMatch(line -> line.contains("topN"))
-          .anyMatch(line -> line.contains("\"items\":[\"brie\",\"sencha\",\"fig-jam\"]"))
+          // The best order, but for two neighbours that may swap on trial.
+          .anyMatch(
+              line ->
+                  line.replace("\"", "")
+                      .matches(
+                          ".*cause:visit-1,items:\\[(brie,sencha,fig-jam|sencha,brie,fig-jam|brie,fig-jam,sencha)].*"))
           .anyMatch(line -> line.contains("\"removed\":[\"brie\""));
     }
   }
