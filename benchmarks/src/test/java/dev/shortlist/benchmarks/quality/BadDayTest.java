@@ -12,7 +12,7 @@ class BadDayTest {
   @CsvSource({
     "HUGE_FREAK, 0.9",
     "SMALLER_UNIT, 0.9",
-    "ROBOT, 0.9",
+    "ROBOT, 0.95",
     "BEST_START, 0.9",
     "POOR_START, 0.85",
     "LATE_CLICKS, 0.9",
