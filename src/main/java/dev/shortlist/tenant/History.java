@@ -313,8 +313,7 @@ public final class History {
     private void edit(Catalogue current, Edit edit) {
       int known = current.ids().size();
       int live = current.ids().liveSize();
-      List<byte[]> none = Collections.nCopies(edit.put().size(), new byte[0]);
-      new Edit(edit.drop(), edit.put(), edit.groups(), none).applyTo(current, Integer.MAX_VALUE);
+      edit.applyToItems(current);
       isEdited |= current.ids().size() > known || current.ids().liveSize() < live;
     }
 

@@ -90,10 +90,11 @@ public final class Journal {
   }
 
   /**
-   * Returns whether an earlier release wrote a page, so that only a restore shows that it opens.
+   * Does as {@link #check}, and returns whether an earlier release wrote the page, so that only a
+   * restore shows that it opens.
    */
   public static boolean isOfEarlierRelease(byte[] page) {
-    return new StateReader(page).readInt() < VERSION;
+    return version(new StateReader(page)) < VERSION;
   }
 
   /** Returns the tenant, to which events go only through {@link #apply}. */
@@ -199,12 +200,17 @@ public final class Journal {
 
   private static StateReader open(byte[] page) {
     StateReader in = new StateReader(page);
+    version(in);
+    return in;
+  }
+
+  private static int version(StateReader in) {
     int version = in.readInt();
     if (version < 1 || version > VERSION) {
       throw StateFormat.unreadable(
           "has a journal of version " + version + ", which this release does not know");
     }
-    return in;
+    return version;
   }
 
   private static void write(List<String> ids, StateWriter out) {

@@ -5,13 +5,10 @@ import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.History;
 import dev.shortlist.tenant.TenantSettings;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
-import dev.shortlist.tenant.internal.catalogue.Edit;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.reading.EventReader;
 import dev.shortlist.tenant.internal.reading.Step;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +43,7 @@ final class PolicyPlayer implements Player {
         policy.availabilityChanged(current.setAvailability(given.items(), items, given.excluded()));
       }
     } else if (step instanceof Step.Editing given) {
-      edit(given.edit());
+      policy.availabilityChanged(given.edit().applyToItems(catalogue()));
     } else {
       catalogue = null;
       held.restart(new Ids());
@@ -57,16 +54,6 @@ final class PolicyPlayer implements Player {
 
   private Catalogue catalogue() throws RefusedException {
     return catalogue == null ? configure(EventReader.read(settings.defaultConfigure())) : catalogue;
-  }
-
-  /**
-   * This catalogue forgets no item, so it takes no limit, and no attributes that could pass one.
-   */
-  private void edit(Edit edit) throws RefusedException {
-    List<byte[]> none = Collections.nCopies(edit.put().size(), new byte[0]);
-    policy.availabilityChanged(
-        new Edit(edit.drop(), edit.put(), edit.groups(), none)
-            .applyTo(catalogue(), Integer.MAX_VALUE));
   }
 
   private Catalogue configure(Step.Configure step) throws RefusedException {

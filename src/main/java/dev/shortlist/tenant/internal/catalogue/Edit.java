@@ -3,6 +3,7 @@ package dev.shortlist.tenant.internal.catalogue;
 import dev.shortlist.codec.InvalidRecordException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +72,14 @@ public record Edit(Ids drop, Ids put, List<@Nullable String> groups, List<byte[]
               attributes.get(i));
     }
     return withdrawn;
+  }
+
+  /**
+   * Does as {@link #applyTo} for an evaluation, which reads no attributes and limits no catalogue.
+   */
+  public int[] applyToItems(Catalogue catalogue) {
+    return new Edit(drop, put, groups, Collections.nCopies(put.size(), new byte[0]))
+        .applyTo(catalogue, Integer.MAX_VALUE);
   }
 
   private int groupOf(Catalogue catalogue, int entry, int known) {

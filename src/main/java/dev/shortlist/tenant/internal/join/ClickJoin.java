@@ -157,6 +157,9 @@ public final class ClickJoin {
 
   /** Ends an event: tells of what has ripened, and lets go of what is too old. */
   public void moveOn(int awaitClicks, int awaitConversions, Responses listener) {
+    if (isUnused()) {
+      return;
+    }
     ripen(0, listener);
     while (order.size() > awaitClicks || shownItems > MOST_SHOWN_ITEMS) {
       ripen(count - order.size() + 1, listener);

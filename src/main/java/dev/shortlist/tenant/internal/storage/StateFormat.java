@@ -54,14 +54,17 @@ public final class StateFormat {
   }
 
   /**
-   * Throws {@link IllegalStateException} if a save is damaged, or has any part of a later release.
+   * Returns a save's version. Throws {@link IllegalStateException} if it is damaged, or has any
+   * part of a later release.
    */
-  public static void check(byte[] bytes) {
+  public static int check(byte[] bytes) {
     StateReader in = new StateReader(bytes);
-    if (version(in) > 1) {
+    int version = version(in);
+    if (version > 1) {
       in.readString();
       sections(in);
     }
+    return version;
   }
 
   public static IllegalStateException unreadable(String why) {

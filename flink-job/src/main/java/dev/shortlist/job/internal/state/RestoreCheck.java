@@ -24,12 +24,13 @@ public final class RestoreCheck {
    */
   public void check(String name, TenantRecord stored) throws IOException {
     try {
-      StateFormat.check(stored.saved());
-      stored.pages().forEach(Journal::check);
+      int version = StateFormat.check(stored.saved());
+      boolean hasEarlierJournal = false;
+      for (byte[] page : stored.pages()) {
+        hasEarlierJournal |= Journal.isOfEarlierRelease(page);
+      }
       stored.ids().forEach(StateReader::new);
-      int version = new StateReader(stored.saved()).readInt();
-      if (!readableVersions.contains(version)
-          || stored.pages().stream().anyMatch(Journal::isOfEarlierRelease)) {
+      if (!readableVersions.contains(version) || hasEarlierJournal) {
         stored.restore(settings);
         readableVersions.add(version);
       }
