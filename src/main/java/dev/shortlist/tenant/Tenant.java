@@ -147,6 +147,9 @@ public final class Tenant {
     if (step instanceof Step.Configure configure) {
       return configure(configure, cause);
     }
+    if (step instanceof Step.Rank) {
+      throw new InvalidRecordException("rank", "is not served yet");
+    }
     if (step instanceof Step.Remove) {
       return remove(cause);
     }

@@ -10,4 +10,6 @@ import org.jspecify.annotations.Nullable;
  * @param places each item's place, from 0, or null where the places are not known
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-public record Display(int[] items, int @Nullable [] places) {}
+public record Display(int[] items, int @Nullable [] places) {
+  public static final int MAX_PLACES = 1_000;
+}

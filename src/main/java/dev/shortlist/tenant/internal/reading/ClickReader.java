@@ -1,5 +1,7 @@
 package dev.shortlist.tenant.internal.reading;
 
+import dev.shortlist.learner.internal.Context;
+import dev.shortlist.learner.internal.Display;
 import dev.shortlist.schema.Click;
 import dev.shortlist.schema.Conversion;
 import dev.shortlist.schema.Impression;
@@ -10,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks impressions, clicks and conversions. */
 final class ClickReader {
-  private static final int MAX_PLACES = 1_000;
 
   private ClickReader() {}
 
-  static Step.Impression impression(@Nullable String id, Impression impression, EventItems named) {
+  static Step.Impression impression(
+      @Nullable String id, Impression impression, EventItems named, Context context) {
     if (id == null) {
       throw Checks.refuse("id", "is missing; an impression needs one, by which its clicks name it");
     }
@@ -22,15 +24,17 @@ final class ClickReader {
         "impression",
         () -> {
           int shown = named.distinct("items", impression.getItems()).length;
-          if (shown > MAX_PLACES) {
-            throw Checks.refuse("items", "has " + shown + " entries; give at most " + MAX_PLACES);
+          if (shown > Display.MAX_PLACES) {
+            throw Checks.refuse(
+                "items", "has " + shown + " entries; give at most " + Display.MAX_PLACES);
           }
           List<Double> chances = impression.getProbabilities();
           return new Step.Impression(
               id,
               named.ids(),
               places(impression.getPositions(), shown),
-              chances == null ? null : OutcomeReader.probabilities(chances, shown));
+              chances == null ? null : OutcomeReader.probabilities(chances, shown),
+              context);
         });
   }
 
@@ -75,8 +79,9 @@ final class ClickReader {
         "positions",
         positions,
         position -> {
-          if (position < 1 || position > MAX_PLACES) {
-            throw Checks.refuse("", "is " + position + "; give a place from 1 to " + MAX_PLACES);
+          if (position < 1 || position > Display.MAX_PLACES) {
+            throw Checks.refuse(
+                "", "is " + position + "; give a place from 1 to " + Display.MAX_PLACES);
           }
           if (taken.get(position)) {
             throw Checks.refuse("", "repeats " + position + "; give each item its own place");

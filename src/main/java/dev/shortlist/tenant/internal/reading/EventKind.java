@@ -15,7 +15,8 @@ public enum EventKind {
   IMPRESSION(7, Event::getImpression),
   CLICK(8, Event::getClick),
   CONVERSION(9, Event::getConversion),
-  CATALOGUE(10, Event::getCatalogue);
+  CATALOGUE(10, Event::getCatalogue),
+  RANK(11, Event::getRank);
 
   private static final EventKind[] ALL = values();
 
@@ -44,7 +45,7 @@ public enum EventKind {
           "",
           "the event has "
               + (parts == 0 ? "none" : parts)
-              + " of configure, reward, prediction, outcome, availability, remove, impression, click, conversion and catalogue; give exactly one");
+              + " of configure, reward, prediction, outcome, availability, remove, impression, click, conversion, catalogue and rank; give exactly one");
     }
     return found;
   }

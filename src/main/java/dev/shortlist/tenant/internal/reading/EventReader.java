@@ -2,6 +2,7 @@ package dev.shortlist.tenant.internal.reading;
 
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.Text;
+import dev.shortlist.learner.internal.Context;
 import dev.shortlist.reward.RewardBuilder;
 import dev.shortlist.schema.Availability;
 import dev.shortlist.schema.Configure;
@@ -24,24 +25,28 @@ public final class EventReader {
   /** Reads the part of an event whose kind is known. */
   public static Step read(Event event, EventKind kind) {
     EventItems named = new EventItems();
+    Context context = LabelReader.context(event.getContext(), kind);
     return switch (kind) {
       case CONFIGURE -> read(event.getConfigure());
       case REWARD -> {
         RewardBuilder terms = RewardReader.read("reward", event.getReward(), named);
-        yield new Step.Reward(named.ids(), terms);
+        yield new Step.Reward(named.ids(), terms, context);
       }
       case PREDICTION -> {
         RewardBuilder terms = RewardReader.read("prediction", event.getPrediction(), named);
         yield new Step.Prediction(named.ids(), terms);
       }
-      case OUTCOME -> Checks.inside("outcome", () -> OutcomeReader.read(event.getOutcome(), named));
+      case OUTCOME ->
+          Checks.inside("outcome", () -> OutcomeReader.read(event.getOutcome(), named, context));
       case AVAILABILITY ->
           Checks.inside("availability", () -> availability(event.getAvailability(), named));
       case REMOVE -> new Step.Remove();
-      case IMPRESSION -> ClickReader.impression(event.getId(), event.getImpression(), named);
+      case IMPRESSION ->
+          ClickReader.impression(event.getId(), event.getImpression(), named, context);
       case CLICK -> ClickReader.click(event.getClick());
       case CONVERSION -> ClickReader.conversion(event.getId(), event.getConversion());
       case CATALOGUE -> Checks.inside("catalogue", () -> EditReader.read(event.getCatalogue()));
+      case RANK -> RankReader.read(event.getId(), event.getRank(), context);
     };
   }
 

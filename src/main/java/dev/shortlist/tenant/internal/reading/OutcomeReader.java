@@ -1,5 +1,6 @@
 package dev.shortlist.tenant.internal.reading;
 
+import dev.shortlist.learner.internal.Context;
 import dev.shortlist.schema.Outcome;
 import java.util.List;
 import java.util.Objects;
@@ -11,7 +12,7 @@ final class OutcomeReader {
 
   private OutcomeReader() {}
 
-  static Step.Outcome read(Outcome outcome, EventItems named) {
+  static Step.Outcome read(Outcome outcome, EventItems named, Context context) {
     long round = outcome.getRound();
     if (round < 1) {
       throw Checks.refuse(
@@ -28,7 +29,12 @@ final class OutcomeReader {
     }
     if (outcome.getValues() == null) {
       return new Step.Outcome(
-          named.ids(), round, probabilities, null, Checks.amount("total", outcome.getTotal()));
+          named.ids(),
+          round,
+          probabilities,
+          null,
+          Checks.amount("total", outcome.getTotal()),
+          context);
     }
     EventItems.Weighted earned = named.weighted("values", outcome.getValues(), true);
     if (named.ids().size() > shown) {
@@ -45,7 +51,7 @@ final class OutcomeReader {
     if (!Checks.isAmount(sum)) {
       throw Checks.refuse("values", "sum to more than 1e100; scale them down");
     }
-    return new Step.Outcome(named.ids(), round, probabilities, values, sum);
+    return new Step.Outcome(named.ids(), round, probabilities, values, sum, context);
   }
 
   static double[] probabilities(List<Double> given, int shown) {

@@ -1,6 +1,7 @@
 package dev.shortlist.tenant.internal.reading;
 
 import dev.shortlist.codec.internal.Names;
+import dev.shortlist.learner.internal.Context;
 import dev.shortlist.reward.RewardBuilder;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Edit;
@@ -41,7 +42,7 @@ public sealed interface Step {
   }
 
   /** What any set would have earned. */
-  record Reward(Names items, RewardBuilder terms) implements OnItems {
+  record Reward(Names items, RewardBuilder terms, Context context) implements OnItems {
     @Override
     public String field() {
       return "reward";
@@ -63,7 +64,12 @@ public sealed interface Step {
    * @param values what each item earned, or null where only the total is known
    */
   record Outcome(
-      Names items, long round, double[] probabilities, double @Nullable [] values, double total)
+      Names items,
+      long round,
+      double[] probabilities,
+      double @Nullable [] values,
+      double total,
+      Context context)
       implements OnItems {
     @Override
     public String field() {
@@ -77,13 +83,33 @@ public sealed interface Step {
    * @param places each item's place, from 0
    * @param probabilities each item's chance of standing there, if the log has them
    */
-  record Impression(String id, Names items, int[] places, double @Nullable [] probabilities)
+  record Impression(
+      String id, Names items, int[] places, double @Nullable [] probabilities, Context context)
       implements OnItems {
     @Override
     public String field() {
       return "impression";
     }
   }
+
+  /**
+   * A request for one visitor's shelf.
+   *
+   * @param id null only for a peek
+   * @param only null where any item will do
+   * @param places each pinned item's place, from 0
+   * @param size null for the tenant's
+   */
+  record Rank(
+      @Nullable String id,
+      Context context,
+      Ids exclude,
+      @Nullable Ids only,
+      Ids pinned,
+      int[] places,
+      @Nullable Integer size,
+      boolean isPeek)
+      implements Step {}
 
   /** What a visitor did with an item of the impression with this id. */
   sealed interface Response extends Step {
