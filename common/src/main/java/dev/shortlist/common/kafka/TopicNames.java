@@ -6,6 +6,7 @@ public final class TopicNames {
   public static final String DECISIONS = "shortlist.decisions";
   public static final String REJECTED = "shortlist.rejected";
   public static final String CURRENT = "shortlist.current";
+  public static final String SNAPSHOTS = "shortlist.snapshots";
 
   private TopicNames() {}
 }
