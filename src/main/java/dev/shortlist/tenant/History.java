@@ -1,5 +1,6 @@
 package dev.shortlist.tenant;
 
+import dev.shortlist.learner.internal.Context;
 import dev.shortlist.learner.internal.Display;
 import dev.shortlist.learner.internal.Responses;
 import dev.shortlist.matroid.Matroid;
@@ -23,6 +24,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -97,8 +99,15 @@ public final class History {
     for (int index = 0; index < events.size(); index++) {
       Event event = events.get(index);
       boolean wasEmpty = judge.isEmpty();
-      if (judge.apply(event) instanceof Result.Accepted) {
+      if (judge.apply(event) instanceof Result.Accepted accepted) {
         Step step = EventReader.read(event);
+        if (step instanceof Step.Rank request) {
+          if (request.isPeek()) {
+            history.usesDefault |= wasEmpty;
+            continue;
+          }
+          step = request.shown(Objects.requireNonNull(accepted.decision()).getRanking());
+        }
         if (joiner.take(step, judge)) {
           history.usesDefault |= wasEmpty && !judge.isEmpty();
         } else {
@@ -256,7 +265,7 @@ public final class History {
     }
 
     @Override
-    public void converted(int row, double value, boolean isWatched) {
+    public void converted(int row, Context context, double value, boolean isWatched) {
       int visit = visitOfRow.getInt(row);
       int first = row;
       while (first > 0 && visitOfRow.getInt(first - 1) == visit) {

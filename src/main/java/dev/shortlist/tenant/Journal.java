@@ -1,12 +1,19 @@
 package dev.shortlist.tenant;
 
+import dev.shortlist.codec.EventCodec;
+import dev.shortlist.codec.Format;
+import dev.shortlist.learner.internal.Outlook;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
+import dev.shortlist.schema.Impression;
+import dev.shortlist.schema.Ranking;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import dev.shortlist.tenant.internal.catalogue.Ids;
+import dev.shortlist.tenant.internal.ranking.SnapshotWriter;
 import dev.shortlist.tenant.internal.storage.StateFormat;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +45,9 @@ public final class Journal {
   private long leastCharge;
   private List<byte[]> idsApart = List.of();
 
+  private @Nullable SnapshotWriter snapshots;
+  private boolean isPatchDue;
+
   /**
    * What takes the place of the last save and all pages.
    *
@@ -45,6 +55,10 @@ public final class Journal {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   public record Save(byte[] bytes, @Nullable List<byte[]> ids) {}
+
+  /** What brings a server's snapshot up to date. A whole one takes the place of all before it. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  public record Patch(byte[] bytes, boolean isWhole) {}
 
   /** Starts with a tenant that has seen no event. */
   public Journal(String name, TenantSettings settings) {
@@ -109,13 +123,20 @@ public final class Journal {
    */
   public Result apply(Event event, byte[] encoded) {
     Result result = tenant.apply(event);
+    isPatchDue |=
+        result instanceof Result.Accepted
+            && (event.getRank() == null || !event.getRank().getPeek());
     if (room >= 0 && result instanceof Result.Accepted accepted) {
       if (event.getConfigure() != null
           || event.getRemove() != null
           || encoded.length > LARGEST_EVENT_BYTES) {
         room = -1;
-      } else {
+      } else if (event.getRank() == null) {
         note(encoded, accepted.decisions());
+      } else if (!event.getRank().getPeek()) {
+        note(
+            asImpression(event, Objects.requireNonNull(accepted.decision()).getRanking()),
+            accepted.decisions());
       }
       page = room < 0 ? null : page;
     }
@@ -154,6 +175,21 @@ public final class Journal {
     return new Save(saved, idsApart.equals(before) ? null : idsApart);
   }
 
+  /**
+   * Returns the next patch, of which the first is whole; or null if the tenant is empty, or none is
+   * needed.
+   */
+  public @Nullable Patch takePatch(boolean whole) {
+    if (tenant.isEmpty() || !(whole || isPatchDue || snapshots == null)) {
+      return null;
+    }
+    snapshots = snapshots == null ? new SnapshotWriter() : snapshots;
+    isPatchDue = false;
+    Outlook outlook = tenant.state.selection().learner.outlook();
+    boolean isWhole = whole || snapshots.needsWhole(tenant.state, outlook);
+    return new Patch(snapshots.write(tenant.state, outlook, isWhole), isWhole);
+  }
+
   /** Returns about how much memory it holds, with its tenant. */
   public long heapBytes() {
     return tenant.heapBytes() + (page == null ? 0 : 2L * Math.max(pageBytes, lastPageBytes));
@@ -183,6 +219,18 @@ public final class Journal {
     out.writeBoolean(false);
     room -= Math.max(leastCharge, out.size() - pageBytes);
     pageBytes = out.size();
+  }
+
+  /**
+   * A later release may rank otherwise, and the clicks must still find what was shown. Nor is the
+   * visitor stored.
+   */
+  private static byte[] asImpression(Event rank, Ranking shelf) {
+    Event event = new Event();
+    event.setId(rank.getId());
+    event.setContext(rank.getContext());
+    event.setImpression(new Impression(shelf.getItems(), null, null));
+    return new EventCodec().encode(event, Format.AVRO);
   }
 
   private boolean isOrdered() {

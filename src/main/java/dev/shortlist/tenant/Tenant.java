@@ -6,6 +6,8 @@ import dev.shortlist.learner.internal.InTransit;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
+import dev.shortlist.schema.Ranking;
+import dev.shortlist.tenant.internal.catalogue.DecisionBudget;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.join.ClickJoin;
 import dev.shortlist.tenant.internal.join.RecentIds;
@@ -14,6 +16,7 @@ import dev.shortlist.tenant.internal.machine.CurrentSet;
 import dev.shortlist.tenant.internal.machine.Decider;
 import dev.shortlist.tenant.internal.machine.Selection;
 import dev.shortlist.tenant.internal.machine.TenantState;
+import dev.shortlist.tenant.internal.ranking.Ranker;
 import dev.shortlist.tenant.internal.reading.Configuration;
 import dev.shortlist.tenant.internal.reading.EventKind;
 import dev.shortlist.tenant.internal.reading.EventReader;
@@ -112,17 +115,20 @@ public final class Tenant {
         EventReader.checkId("tenant", state.name);
       }
       String id = event.getId();
-      if (id == null) {
-        return apply(EventReader.read(event), null);
+      if (id != null) {
+        EventReader.checkId("id", id);
       }
-      EventReader.checkId("id", id);
-      long hash = RecentIds.hash(id);
       EventKind kind = EventKind.of(event);
-      if (isRetry(hash, kind)) {
+      if (id == null || (kind == EventKind.RANK && event.getRank().getPeek())) {
+        return apply(EventReader.read(event, kind), id);
+      }
+      long hash = RecentIds.hash(id);
+      EventKind counted = kind == EventKind.RANK ? EventKind.IMPRESSION : kind;
+      if (isRetry(hash, counted)) {
         return new Result.Duplicate();
       }
       Result result = apply(EventReader.read(event, kind), id);
-      state.recent.add(hash, kind);
+      state.recent.add(hash, counted);
       if (isEmpty()) {
         state.recent.keepNewest();
       }
@@ -147,9 +153,7 @@ public final class Tenant {
     if (step instanceof Step.Configure configure) {
       return configure(configure, cause);
     }
-    if (step instanceof Step.Rank) {
-      throw new InvalidRecordException("rank", "is not served yet");
-    }
+
     if (step instanceof Step.Remove) {
       return remove(cause);
     }
@@ -157,6 +161,50 @@ public final class Tenant {
         isEmpty()
             ? configured(EventReader.read(settings.defaultConfigure()), null, 1)
             : state.selection();
+    return step instanceof Step.Rank request
+        ? rank(request, selection, cause)
+        : learn(step, selection, cause);
+  }
+
+  /** A rank is its impression, or nothing at all, and a decision that tells the shelf. */
+  private Result rank(Step.Rank request, Selection selection, @Nullable String cause) {
+    Ranking shelf =
+        Ranker.rank(
+            request,
+            selection.catalogue,
+            selection.learner.outlook(),
+            state.bestFirst(),
+            Selection.rankingCoins(state.name, selection.configuration),
+            state.counters.sequence());
+    if (!DecisionBudget.fits(shelf.getItems(), settings.maxDecisionBytes(), List.of())) {
+      throw new InvalidRecordException(
+          "rank.size",
+          "would give a decision of over "
+              + settings.maxDecisionBytes()
+              + " bytes; ask for fewer items");
+    }
+    Result.Accepted shown;
+    if (request.isPeek()) {
+      begin(selection);
+      shown = new Result.Accepted(null, 0, 0);
+    } else {
+      shown = learn(request.shown(shelf), selection, cause);
+    }
+    return result(
+        decider.answer(shown.decisions(), shelf, cause),
+        shown.earned(),
+        shown.unknownItems(),
+        shown.losses());
+  }
+
+  private void begin(Selection selection) {
+    if (isEmpty()) {
+      state.selection = selection;
+      state.current = new CurrentSet(new int[0], selection.catalogue.ids());
+    }
+  }
+
+  private Result.Accepted learn(Step step, Selection selection, @Nullable String cause) {
     if (step instanceof Step.Response response) {
       double earned = state.clicks.add(response, selection.learner);
       state.counters.earn(earned);
@@ -172,19 +220,18 @@ public final class Tenant {
       items = selection.admit((Step.OnItems) step);
     }
     // Nothing can refuse the event from here on.
-    if (isEmpty()) {
-      state.selection = selection;
-      state.current = new CurrentSet(new int[0], selection.catalogue.ids());
-    }
+    begin(selection);
     int unknown = unknown(items);
     if (step instanceof Step.Impression given) {
-      selection.learner.shown(new Display(items, given.places()));
+      selection.learner.shown(new Display(items, given.places(), given.context()));
       return score(state.clicks.add(given, items, selection.learner), unknown, cause);
     }
     if (step instanceof Step.Reward given) {
       Reward reward = given.terms().build(items);
       selection.learner.learn(reward);
-      return score(reward.value(state.shown(given.items(), items)), unknown, cause);
+      double earned = reward.value(state.shown(given.items(), items));
+      selection.learner.rewardedBy(given.context(), reward, earned);
+      return score(earned, unknown, cause);
     }
     if (step instanceof Step.Outcome given) {
       selection.observe(given, items);
@@ -233,7 +280,7 @@ public final class Tenant {
     return accepted(last, 0, 0);
   }
 
-  private Result score(double earned, int unknown, @Nullable String cause) {
+  private Result.Accepted score(double earned, int unknown, @Nullable String cause) {
     state.counters.count(earned, unknown);
     boolean roundGoesOn =
         state.counters.batched() < state.selection().configuration.fields().getBatch()
@@ -254,14 +301,18 @@ public final class Tenant {
     return state.counters.endRound();
   }
 
-  private Result accepted(List<Decision> decisions, double earned, int unknown) {
+  private Result.Accepted accepted(List<Decision> decisions, double earned, int unknown) {
     if (!isEmpty()) {
       Configuration configuration = state.selection().configuration;
       state.clicks.moveOn(
           configuration.awaitClicks(), configuration.awaitConversions(), state.selection().learner);
     }
+    return result(decisions, earned, unknown, state.losses.take());
+  }
+
+  private static Result.Accepted result(
+      List<Decision> decisions, double earned, int unknown, Map<Loss, Integer> losses) {
     int last = decisions.size() - 1;
-    Map<Loss, Integer> losses = state.losses.take();
     return new Result.Accepted(
         last < 0 ? null : decisions.get(last),
         earned,

@@ -1,9 +1,12 @@
 package dev.shortlist.learner.internal;
 
 import dev.shortlist.learner.Learner;
+import dev.shortlist.learner.Outcome;
+import dev.shortlist.reward.Reward;
 import dev.shortlist.reward.RewardBuilder;
 import dev.shortlist.state.StateReader;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -40,12 +43,31 @@ public interface Chooser extends Learner, Responses {
   /** Adds a click to the round. The point stays until that ends. */
   @Override
   default void clicked(Display display, int entry, double value, int earlier) {
-    converted(display.items()[entry], value, false);
+    converted(display.items()[entry], display.context(), value, false);
   }
 
   @Override
-  default void converted(int item, double value, boolean isWatched) {
+  default void converted(int item, Context context, double value, boolean isWatched) {
     learn(RewardBuilder.linear(new int[] {item}, new double[] {value}));
+  }
+
+  /** Does as {@link #observe(Outcome)} does, for a visitor of whom this is known. */
+  default void observe(Outcome outcome, Context context) {
+    observe(outcome);
+  }
+
+  /**
+   * Hears whose reward it has just {@linkplain #learn learned}, and what the set in use earned from
+   * it.
+   */
+  default void rewardedBy(Context context, Reward reward, double earned) {}
+
+  /** Takes the source of the items' attributes, before any other call. */
+  default void describe(IntFunction<Context> traits) {}
+
+  /** Returns what a visitor's shelf is made from, and changes nothing. */
+  default Outlook outlook() {
+    return Outlook.of(new int[0], merits());
   }
 
   /** Does as {@link #start} does, with a set that is listed top place first. */

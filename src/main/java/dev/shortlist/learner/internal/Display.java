@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param places each item's place, from 0, or null where the places are not known
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-public record Display(int[] items, int @Nullable [] places) {
+public record Display(int[] items, int @Nullable [] places, Context context) {
   public static final int MAX_PLACES = 1_000;
+
+  /** Creates a display of which only the items are known. */
+  public Display(int... items) {
+    this(items, null, Context.NONE);
+  }
 }

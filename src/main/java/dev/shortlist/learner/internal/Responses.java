@@ -12,13 +12,13 @@ public interface Responses {
   /**
    * Hears what a click on an item has led to.
    *
-   * @param isWatched whether {@link #ripened(int)} tells of that click. It does not of those from
-   *     before the first that converted: their conversions may never have been sent.
+   * @param isWatched whether {@link #ripened(int, Context)} tells of that click. It does not of
+   *     those from before the first that converted: their conversions may never have been sent.
    */
-  void converted(int item, double value, boolean isWatched);
+  void converted(int item, Context context, double value, boolean isWatched);
 
   /** Hears that a click on an item has had its time to convert. */
-  default void ripened(int item) {}
+  default void ripened(int item, Context context) {}
 
   /** Hears that a display has had its time to get clicks. */
   default void ripened(Display display) {}

@@ -1,6 +1,7 @@
 package dev.shortlist.learner.internal;
 
 import dev.shortlist.reward.Reward;
+import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import java.util.Arrays;
 
 /** Operations on vectors with one entry per item. */
@@ -45,5 +46,14 @@ public final class Vectors {
       }
     }
     return numbers;
+  }
+
+  /** Returns a queue of the entries by falling score, and then by rising item. */
+  public static IntHeapPriorityQueue highestFirst(double[] scores, int[] items) {
+    int[] entries = new int[items.length];
+    Arrays.setAll(entries, i -> i);
+    return new IntHeapPriorityQueue(
+        entries,
+        (a, b) -> scores[a] > scores[b] ? -1 : scores[a] < scores[b] ? 1 : items[a] - items[b]);
   }
 }

@@ -134,6 +134,11 @@ final class GroupLeaders implements Leaders {
     return all(new int[leaders.length]);
   }
 
+  @Override
+  public int[] watched() {
+    return Arrays.stream(leaders).flatMapToInt(IntArrayList::intStream).toArray();
+  }
+
   private IntArrayList sorted(int group) {
     if (unsorted.get(group)) {
       Arrays.sort(leaders[group].elements(), 0, leaders[group].size());

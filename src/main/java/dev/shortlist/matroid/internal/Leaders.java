@@ -38,6 +38,13 @@ public interface Leaders {
   /** Returns a few items with the highest scores: enough to fill up any independent set. */
   int[] candidates(double[] scores);
 
+  /**
+   * Returns the items that it keeps an eye on, which have the highest scores, and changes nothing.
+   */
+  default int[] watched() {
+    return new int[0];
+  }
+
   /** Returns about how many items a projection looks at; 0 where an estimate cannot stand in. */
   default int cost() {
     return 0;

@@ -3,16 +3,20 @@ package dev.shortlist.learner.internal.auto;
 import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Outcome;
 import dev.shortlist.learner.internal.Chooser;
+import dev.shortlist.learner.internal.Context;
 import dev.shortlist.learner.internal.Display;
+import dev.shortlist.learner.internal.Outlook;
 import dev.shortlist.learner.internal.clicks.Sampler;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.random.Coins;
 import dev.shortlist.reward.Reward;
+import dev.shortlist.schema.Ranking;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +38,7 @@ public final class Auto implements Chooser {
   private final Matroid matroid;
   private final FullRewards rewards;
   private final Sampler sampler;
+  private final Audience audience;
   private Chooser playing;
   // Recent displays, less recent rewards at their worth in displays.
   private double balance;
@@ -43,6 +48,7 @@ public final class Auto implements Chooser {
     this.matroid = matroid;
     rewards = new FullRewards(matroid, coins, steadyRounding, lag);
     sampler = new Sampler(matroid, coins, steadyRounding, rewards::anyBase);
+    audience = new Audience(matroid);
     playing = rewards;
   }
 
@@ -91,8 +97,31 @@ public final class Auto implements Chooser {
   }
 
   @Override
+  public void rewardedBy(Context context, Reward reward, double earned) {
+    audience.learn(context, reward, earned);
+  }
+
+  @Override
+  public void describe(IntFunction<Context> traits) {
+    sampler.describe(traits);
+    audience.describe(traits);
+  }
+
+  @Override
+  public Outlook outlook() {
+    return explores()
+        ? sampler.outlook()
+        : audience.isAhead() ? audience.outlook() : Outlook.of(rewards.runnersUp(), merits());
+  }
+
+  @Override
   public void observe(Outcome outcome) {
-    sampler.observe(outcome);
+    observe(outcome, Context.NONE);
+  }
+
+  @Override
+  public void observe(Outcome outcome, Context context) {
+    sampler.observe(outcome, context);
     countDisplay();
   }
 
@@ -108,13 +137,13 @@ public final class Auto implements Chooser {
   }
 
   @Override
-  public void converted(int item, double value, boolean isWatched) {
-    sampler.converted(item, value, isWatched);
+  public void converted(int item, Context context, double value, boolean isWatched) {
+    sampler.converted(item, context, value, isWatched);
   }
 
   @Override
-  public void ripened(int item) {
-    sampler.ripened(item);
+  public void ripened(int item, Context context) {
+    sampler.ripened(item, context);
   }
 
   @Override
@@ -174,6 +203,7 @@ public final class Auto implements Chooser {
     Auto from = (Auto) former;
     rewards.inherit(from.rewards, formerNumbers);
     sampler.inherit(from.sampler, formerNumbers);
+    audience.inherit(from.audience, formerNumbers);
     balance = from.balance;
     if (from.explores()) {
       explore();
@@ -194,6 +224,7 @@ public final class Auto implements Chooser {
   public void write(StateWriter out) {
     rewards.write(out);
     sampler.write(out);
+    audience.write(out);
     out.writeDouble(balance);
     out.writeBoolean(explores());
     out.writeBoolean(hasDisplays);
@@ -203,6 +234,7 @@ public final class Auto implements Chooser {
   public void read(StateReader in) {
     rewards.read(in);
     sampler.read(in);
+    audience.read(in);
     readSwitch(in);
   }
 
@@ -233,7 +265,7 @@ public final class Auto implements Chooser {
 
   @Override
   public long heapBytes() {
-    return 100 + rewards.heapBytes() + sampler.heapBytes();
+    return 100 + rewards.heapBytes() + sampler.heapBytes() + audience.heapBytes();
   }
 
   private boolean explores() {

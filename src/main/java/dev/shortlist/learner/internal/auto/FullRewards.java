@@ -2,6 +2,8 @@ package dev.shortlist.learner.internal.auto;
 
 import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.internal.Chooser;
+import dev.shortlist.learner.internal.Display;
+import dev.shortlist.learner.internal.Vectors;
 import dev.shortlist.learner.internal.baseline.RandomChoice;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
@@ -9,6 +11,7 @@ import dev.shortlist.random.Coins;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
+import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -96,6 +99,19 @@ final class FullRewards implements Chooser {
   @Override
   public IntToDoubleFunction merits() {
     return panel()::merit;
+  }
+
+  /**
+   * Returns some of the best items, to fill a visitor's shelf from which the set's have been taken
+   * out.
+   */
+  int[] runnersUp() {
+    int[] items = guard.watched();
+    IntHeapPriorityQueue best =
+        Vectors.highestFirst(Arrays.stream(items).mapToDouble(merits()).toArray(), items);
+    return IntStream.generate(() -> items[best.dequeueInt()])
+        .limit(Math.min(items.length, 2 * Math.min(matroid.rank(), Display.MAX_PLACES) + 16))
+        .toArray();
   }
 
   boolean isTaught() {

@@ -73,6 +73,11 @@ final class Guard {
     return ftrl.candidates();
   }
 
+  /** Returns items with high sums, and changes nothing. */
+  int[] watched() {
+    return ftrl.watched();
+  }
+
   /** Adds a reward, with a lower bound on what the favourite earns from it in expectation. */
   void learn(Reward reward, double favouriteFloor) {
     int[] items = reward.items();

@@ -99,6 +99,10 @@ final class LazyFtrl {
     return sums.leaders().candidates(sums.raw());
   }
 
+  int[] watched() {
+    return sums.leaders().watched();
+  }
+
   void grow() {
     sums.grow();
   }

@@ -3,12 +3,14 @@ package dev.shortlist.learner.internal.baseline;
 import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Outcome;
 import dev.shortlist.learner.internal.Chooser;
+import dev.shortlist.learner.internal.Context;
 import dev.shortlist.learner.internal.Display;
 import dev.shortlist.learner.internal.Vectors;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.random.Coins;
 import dev.shortlist.reward.Reward;
+import dev.shortlist.schema.Ranking;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -61,15 +63,15 @@ public final class Thompson implements Chooser {
     double[] x = top.at(items);
     double[] gains = new double[items.length];
     reward.expected(x, gains);
-    shown(new Display(top.items(), null));
+    shown(new Display(top.items()));
     for (int entry = 0; entry < items.length; entry++) {
-      clicked(new Display(items, null), entry, x[entry] * gains[entry], 0);
+      clicked(new Display(items), entry, x[entry] * gains[entry], 0);
     }
   }
 
   @Override
   public void observe(Outcome outcome) {
-    Display display = new Display(outcome.items(), null);
+    Display display = new Display(outcome.items());
     double[] values = outcome.values();
     shown(display);
     for (int entry = 0; entry < display.items().length; entry++) {
@@ -98,7 +100,7 @@ public final class Thompson implements Chooser {
 
   /** It learns click rates alone. */
   @Override
-  public void converted(int item, double value, boolean isWatched) {}
+  public void converted(int item, Context context, double value, boolean isWatched) {}
 
   @Override
   public void endRound() {

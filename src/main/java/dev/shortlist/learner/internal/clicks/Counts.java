@@ -74,17 +74,17 @@ final class Counts {
   }
 
   /** Counts a display's views by place, and returns its items' rows as {@link #open} does. */
-  double[][] view(Display display) {
+  double[][] view(Display display, double[] lifts) {
     int[] items = display.items();
     double[][] found = find(items);
     for (int entry = 0; entry < items.length; entry++) {
       double[] row = found[entry] == NEVER_SHOWN ? open(items[entry]) : found[entry];
-      found[entry] = view(items[entry], row, Attention.place(display, entry));
+      found[entry] = view(items[entry], row, Attention.place(display, entry), lifts[entry]);
     }
     return found;
   }
 
-  private double[] view(int item, double[] known, int place) {
+  private double[] view(int item, double[] known, int place, double lift) {
     double[] row = known;
     if (place >= 0 && item != Reward.UNKNOWN) {
       if (place >= places(row)) {
@@ -92,7 +92,7 @@ final class Counts {
         row = Arrays.copyOf(row, WIDTH + place + 1);
         rows.put(item, row);
       }
-      add(row, WIDTH + place, 1);
+      add(row, WIDTH + place, lift);
     }
     return row;
   }

@@ -1,12 +1,17 @@
 package dev.shortlist.learner.internal.clicks;
 
 import dev.shortlist.learner.internal.Display;
+import dev.shortlist.learner.internal.K;
+import dev.shortlist.learner.internal.Lifts;
+import dev.shortlist.learner.internal.Prospect;
+import dev.shortlist.learner.internal.Vectors;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * What each item earns when it is seen, and how sure that is: its click rate times its {@link
@@ -35,15 +40,21 @@ final class Rates {
   // An item is on trial until it has so many times the views that the prior is worth. With fewer,
   // several new items with a lucky click each could fill the shelf.
   private static final double YOUNG = 6;
+  // A factor on √log(displays / its views), the deviations that an item is given for being seen too
+  // seldom.
+  private static final double OPTIMISM = 0.6;
+
   // The trust in a start set fades over so many rounds, and ends at once if the rates belie it.
   private static final double TRUSTED_ROUNDS = 4_000;
 
+  private static final double CAP = K.d("cap", 1);
   private final Counts counts = new Counts();
   private final Worth worth = new Worth();
   private final Prior prior = new Prior();
   private final Attention attention = new Attention();
   private final Drift drift = new Drift();
   private final Streak streak = new Streak();
+  private final Lifts lifts = new Lifts();
   // Pairs of clicks on one display, over the pairs that independent clicks would give.
   private final Ratio pairs = new Ratio();
   private final Ratio perDisplay = new Ratio();
@@ -55,16 +66,9 @@ final class Rates {
   private double clicksInRound;
   private int roundsToFit;
 
-  /**
-   * For each of some items, what it may add to a set.
-   *
-   * @param proven what it has shown so far: its mean, but after only a few views no more than the
-   *     prior
-   * @param hopes moved at random, and raised where too little is known
-   * @param hasTrusted whether any is of a start set that is still trusted
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-  record Draw(double[] proven, double[] hopes, boolean hasTrusted) {}
+  Lifts lifts() {
+    return lifts;
+  }
 
   /** Counts a display whose clicks are not due yet in, by 1, or out again, by -1. */
   void pending(Display display, int change) {
@@ -78,8 +82,8 @@ final class Rates {
   void shown(Display whole) {
     streak.shown();
     Display display = telling(whole);
-    double[][] rows = counts.view(display);
-    double[] expected = view(display, rows);
+    double[] expected = view(display);
+
     if (display.items().length < whole.items().length) {
       return;
     }
@@ -91,7 +95,7 @@ final class Rates {
     }
     // Before the first click the predictions are mere guesses.
     for (int entry = 0; entry < expected.length && hasClicks(); entry++) {
-      counts.add(rows[entry], Counts.BESIDE, expected[entry] - sum);
+      counts.add(counts.open(display.items()[entry]), Counts.BESIDE, expected[entry] - sum);
     }
     pairs.add(0, hasClicks() ? sum * sum - squares : 0);
     perDisplay.add(0, 1);
@@ -135,7 +139,7 @@ final class Rates {
     double clicks = worth.clicksIn(total, roundsToFit);
     perDisplay.add(clicks, 1);
     onlyTotals.add(1, 1);
-    double[] expected = view(display, counts.view(display));
+    double[] expected = view(display);
     double sum = Arrays.stream(expected).sum();
     double surprise = clicks - sum;
     for (int entry = 0; entry < expected.length && hasClicks(); entry++) {
@@ -158,6 +162,7 @@ final class Rates {
       counts.rows().forEach(row -> row[Counts.TRUST] = 0);
     }
     counts.fade(lasting, recent);
+    lifts.fade(lasting);
     attention.fade(lasting);
     for (Ratio ratio : ratios) {
       ratio.fade(lasting);
@@ -178,44 +183,37 @@ final class Rates {
     return mean(counts.find(item), worth.of(item), exclusion());
   }
 
-  /**
-   * Draws what these items may add to a set.
-   *
-   * @param optimism a factor on √log(displays / its views), the bonus of an item seen too seldom
-   * @param chances further standard deviations, for each item
-   */
-  Draw draw(int[] items, double optimism, double[] chances) {
-    double[][] rows = counts.find(items);
+  /** Returns what each item may add to a set, for as long as nothing changes. */
+  IntFunction<Prospect> prospects() {
     // Where nearly every visitor clicks once, another item can change little, and a trial is worth
     // less.
     double exclusion = exclusion();
     double room = 1 - exclusion * Math.min(0.95, perDisplay.or(0));
     double skewness = (1 - onlyTotals.or(0)) / 3;
-    Draw draw =
-        new Draw(
-            new double[items.length],
-            new double[items.length],
-            Arrays.stream(rows).anyMatch(row -> row[Counts.TRUST] > 1));
-    for (int i = 0; i < items.length; i++) {
-      double[] row = rows[i];
+    return item -> {
+      double[] row = counts.find(item);
       double rate = rate(row);
-      double own = worth.of(items[i]);
+      double own = worth.of(item);
       // An item that awaits the clicks of one trial needs no second trial meanwhile.
       double perView = 1 / (viewsWithPrior(row) + row[Counts.PENDING]);
-      double deviations =
-          chances[i] + optimism * Math.sqrt(room * roughLog(1 + displays() / 2 * perView));
       double variance =
-          own * own * noise(rate) * perView + WORTH_DOUBT * rate * rate * worth.variance(items[i]);
-      // A small count's error is skewed upwards.
-      double skew = skewness * Math.max(0, deviations) * deviations * perView * own;
+          own * own * noise(rate) * perView + WORTH_DOUBT * rate * rate * worth.variance(item);
       double mean = mean(row, own, exclusion);
-      draw.proven[i] =
+      return new Prospect(
+          mean,
           counts.get(row, Counts.VIEWS) < YOUNG * prior.views()
               ? Math.min(mean, own * prior.clicks(row) / prior.views())
-              : mean;
-      draw.hopes[i] = mean + deviations * Math.sqrt(variance) + skew;
-    }
-    return draw;
+              : mean,
+          Math.sqrt(variance),
+          OPTIMISM * Math.sqrt(room * roughLog(1 + displays() / 2 * perView)),
+          // A small count's error is skewed upwards.
+          skewness * perView * own);
+    };
+  }
+
+  /** Returns whether an item is of a start set that is still trusted. */
+  boolean isTrusted(int item) {
+    return counts.find(item)[Counts.TRUST] > 1;
   }
 
   /** Raises a new item's prior to this mean, which a few views can disprove. */
@@ -241,7 +239,8 @@ final class Rates {
     fit();
   }
 
-  void inherit(Rates former, int[] formerNumbers) {
+  void inherit(Rates former, int[] formerNumbers, int formerItems) {
+    lifts.inherit(former.lifts, Vectors.newNumbers(formerNumbers, formerItems));
     counts.inherit(former.counts, formerNumbers);
     worth.inherit(former.worth, formerNumbers);
     readShared(new StateReader(StateWriter.bytesOf(0, former::writeShared)));
@@ -252,6 +251,7 @@ final class Rates {
     counts.write(out);
     worth.write(out);
     streak.write(out);
+    lifts.write(out);
     writeShared(out);
   }
 
@@ -259,6 +259,7 @@ final class Rates {
     counts.read(in);
     worth.read(in);
     streak.read(in);
+    lifts.read(in);
     readShared(in);
   }
 
@@ -279,7 +280,7 @@ final class Rates {
   }
 
   long heapBytes() {
-    return 600 + counts.heapBytes() + worth.heapBytes();
+    return 600 + counts.heapBytes() + worth.heapBytes() + lifts.heapBytes();
   }
 
   private void writeShared(StateWriter out) {
@@ -322,17 +323,32 @@ final class Rates {
   private Display telling(Display display) {
     int item = streak.item();
     return item != Reward.UNKNOWN && IntArrayList.wrap(display.items()).contains(item)
-        ? new Display(new int[] {item}, null)
+        ? new Display(item)
         : display;
   }
 
   /** Counts a display's views, and returns the clicks that each is expected to get. */
-  private double[] view(Display display, double[][] rows) {
+  private double[] view(Display display) {
+    int[] items = display.items();
+    Lifts.Visitor visitor = display.context().isEmpty() ? null : lifts.open(display.context());
+    double[] lifted = new double[items.length];
+    Arrays.setAll(
+        lifted,
+        entry ->
+            visitor == null
+                ? 1
+                : Math.min(
+                    visitor.lift(items[entry]),
+                    Math.max(1, CAP / rate(counts.find(items[entry])))));
+    double[][] rows = counts.view(display, lifted);
     double[] expected = new double[display.items().length];
     for (int entry = 0; entry < expected.length; entry++) {
       double[] row = rows[entry];
-      double seen = attention.of(Attention.place(display, entry));
+      double seen = lifted[entry] * attention.of(Attention.place(display, entry));
       expected[entry] = seen * rate(row);
+      if (visitor != null) {
+        visitor.add(items[entry], expected[entry], 0);
+      }
       if (drift.shown(display.items()[entry], row, expected[entry], seen * recentRate(row))) {
         changed(row);
       }
@@ -353,6 +369,9 @@ final class Rates {
     counts.add(row, Counts.CLICKS, credit);
     counts.add(row, Counts.RECENT_CLICKS, credit);
     clicksInRound += share;
+    if (!display.context().isEmpty()) {
+      lifts.open(display.context()).add(item, 0, share);
+    }
   }
 
   /** Forgets most of one item's past. */

@@ -3,13 +3,18 @@ package dev.shortlist.learner.internal.clicks;
 import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Outcome;
 import dev.shortlist.learner.internal.Chooser;
+import dev.shortlist.learner.internal.Context;
 import dev.shortlist.learner.internal.Display;
+import dev.shortlist.learner.internal.Guess;
+import dev.shortlist.learner.internal.Outlook;
+import dev.shortlist.learner.internal.Prospect;
 import dev.shortlist.learner.internal.Vectors;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.matroid.internal.IndependentSet;
 import dev.shortlist.random.Coins;
 import dev.shortlist.reward.Reward;
+import dev.shortlist.schema.Ranking;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -17,7 +22,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -48,6 +55,12 @@ public final class Sampler implements Chooser {
   // The items of a start set are expected to earn so many times what others do. With more, a poor
   // start would give way later.
   private static final double TRUST = 2.5;
+  // The share of the guesses that swap two neighbours, for so many displays and then ever fewer.
+  // Without that, an item that takes a place early keeps it, and its rate cannot be told from the
+  // attention that the place gets. Each swap costs a little.
+  private static final double SWAPS = 0.5;
+  private static final double SWAPPING_DISPLAYS = 5000;
+
   // One event draws about so many places. Further samples of a large set start as copies, and are
   // replaced in their turn. More would explore sooner, and hold up other tenants longer.
   private static final int PLACES_AT_ONCE = 20_000;
@@ -112,15 +125,18 @@ public final class Sampler implements Chooser {
   @Override
   public Ranking drawRanking(long round) {
     int[] ranking = samples[coins.fork("ranking").fork(round).nextInt(SAMPLES)];
-    double[] chances = new double[ranking.length];
-    for (int place = 0; place < ranking.length; place++) {
-      int alike = 0;
-      for (int[] sample : samples) {
-        alike += sample[place] == ranking[place] ? 1 : 0;
-      }
-      chances[place] = (double) alike / SAMPLES;
-    }
-    return new Ranking(ranking, chances);
+    return new Ranking(ranking, Guess.chances(ranking, samples));
+  }
+
+  @Override
+  public void describe(IntFunction<Context> traits) {
+    rates.lifts().describe(traits);
+  }
+
+  @Override
+  public Outlook outlook() {
+    int[] pool = pool().toIntArray();
+    return new Outlook(pool, rates.prospects(), List.of(rates.lifts()), daring(pool));
   }
 
   @Override
@@ -154,7 +170,7 @@ public final class Sampler implements Chooser {
   }
 
   @Override
-  public void converted(int item, double value, boolean isWatched) {
+  public void converted(int item, Context context, double value, boolean isWatched) {
     if (isWatched) {
       rates.worth().converted(item, value);
     }
@@ -162,19 +178,24 @@ public final class Sampler implements Chooser {
   }
 
   @Override
-  public void ripened(int item) {
+  public void ripened(int item, Context context) {
     rates.worth().ripened(item);
+  }
+
+  @Override
+  public void observe(Outcome outcome) {
+    observe(outcome, Context.NONE);
   }
 
   /**
    * The stated chances play no part: a click says as much of an item however seldom it is shown.
    */
   @Override
-  public void observe(Outcome outcome) {
+  public void observe(Outcome outcome, Context context) {
     int[] items = outcome.items();
     double[] values = outcome.values();
     if (values == null) {
-      rates.shown(new Display(items, null), outcome.total());
+      rates.shown(new Display(items, null, context), outcome.total());
       displays++;
       if (outcome.total() > 0) {
         Arrays.stream(items).forEach(this::remember);
@@ -182,7 +203,10 @@ public final class Sampler implements Chooser {
       return;
     }
     Display display =
-        new Display(items, outcome.isOrdered() ? IntStream.range(0, items.length).toArray() : null);
+        new Display(
+            items,
+            outcome.isOrdered() ? IntStream.range(0, items.length).toArray() : null,
+            context);
     rates.shown(display);
     displays++;
     int[] entries = IntStream.range(0, items.length).filter(entry -> values[entry] > 0).toArray();
@@ -278,7 +302,7 @@ public final class Sampler implements Chooser {
   @Override
   public void inherit(Learner other, int[] formerNumbers) {
     Sampler former = (Sampler) other;
-    rates.inherit(former.rates, formerNumbers);
+    rates.inherit(former.rates, formerNumbers, former.matroid.items());
     draws = former.draws;
     if (former.opening.length > 0) {
       int[] newNumbers = Vectors.newNumbers(formerNumbers, former.matroid.items());
@@ -446,8 +470,7 @@ public final class Sampler implements Chooser {
     }
   }
 
-  private void redraw(int sample) {
-    Coins fresh = coins.fork(draws++);
+  private IntArrayList pool() {
     IntArrayList pool = new IntArrayList(holders.size() + promising.size() + AT_RANDOM);
     holders.keySet().forEach((int item) -> pool.add(item));
     promising.forEach(
@@ -456,14 +479,35 @@ public final class Sampler implements Chooser {
             pool.add(item);
           }
         });
+    return pool;
+  }
+
+  private Guess.Daring daring(int[] pool) {
+    return new Guess.Daring(
+        draws,
+        SWAPS / Math.max(1, rates.displays() / SWAPPING_DISPLAYS),
+        Arrays.stream(pool).anyMatch(rates::isTrusted));
+  }
+
+  private int[] guess(int[] pool, long seed) {
+    Prospect[] prospects = new Prospect[pool.length];
+    IntFunction<Prospect> known = rates.prospects();
+    Arrays.setAll(prospects, i -> known.apply(pool[i]));
+    return new Guess(pool, prospects, matroid.rank(), daring(pool))
+        .ranking(seed, new IndependentSet(matroid)::offer);
+  }
+
+  private void redraw(int sample) {
+    Coins fresh = coins.fork(draws++);
+    IntArrayList pool = pool();
     for (int i = 0; i < AT_RANDOM && matroid.items() > 0; i++) {
       pool.add(fresh.nextInt(matroid.items()));
     }
     long seed = fresh.nextLong();
-    int[] ranking = Guess.ranking(matroid, rates, pool, seed);
+    int[] ranking = guess(pool.toIntArray(), seed);
     if (ranking.length < matroid.rank()) {
       pool.addElements(0, anyBase.get());
-      ranking = Guess.ranking(matroid, rates, pool, seed);
+      ranking = guess(pool.toIntArray(), seed);
     }
     set(sample, ranking);
   }

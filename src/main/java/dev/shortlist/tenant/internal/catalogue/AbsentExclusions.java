@@ -15,6 +15,10 @@ final class AbsentExclusions {
   private final Set<String> oldestFirst = new LinkedHashSet<>();
   private int characters;
 
+  boolean contains(String id) {
+    return oldestFirst.contains(id);
+  }
+
   boolean isEmpty() {
     return oldestFirst.isEmpty();
   }

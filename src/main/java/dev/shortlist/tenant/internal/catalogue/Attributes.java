@@ -1,5 +1,6 @@
 package dev.shortlist.tenant.internal.catalogue;
 
+import dev.shortlist.learner.internal.Context;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -18,6 +19,9 @@ public final class Attributes {
   // Encoded, since a map of strings for each item would take ten times the memory.
   private final Int2ObjectOpenHashMap<byte[]> byItem = new Int2ObjectOpenHashMap<>(0);
   private long bytes;
+
+  // Hashed when a learner first asks.
+  private final Int2ObjectOpenHashMap<Context> traits = new Int2ObjectOpenHashMap<>(0);
 
   /** Returns one item's attributes as they are held: each name once, before its labels. */
   public static byte[] encode(SortedMap<String, SortedSet<String>> attributes) {
@@ -45,6 +49,16 @@ public final class Attributes {
     return attributes;
   }
 
+  /** Returns an item's labels as a learner knows them. */
+  public Context traits(int item) {
+    Context known = isEmpty() ? Context.NONE : traits.get(item);
+    if (known == null && byItem.containsKey(item)) {
+      known = Context.of(of(item));
+      traits.put(item, known);
+    }
+    return known == null ? Context.NONE : known;
+  }
+
   /** Returns those of all items that have any, in the catalogue's order. */
   public Map<String, Map<String, List<String>>> byId(Ids ids) {
     Map<String, Map<String, List<String>>> byId = new LinkedHashMap<>();
@@ -66,6 +80,7 @@ public final class Attributes {
 
   void put(int item, byte[] encoded) {
     bytes += encoded.length - bytesOf(item);
+    traits.remove(item);
     if (encoded.length == 0) {
       byItem.remove(item);
     } else {
@@ -93,6 +108,8 @@ public final class Attributes {
   }
 
   long heapBytes() {
-    return bytes + 36L * byItem.size();
+    return bytes
+        + 36L * byItem.size()
+        + (isEmpty() ? 0 : traits.size() * (50 + bytes / byItem.size()));
   }
 }

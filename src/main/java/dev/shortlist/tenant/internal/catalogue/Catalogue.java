@@ -122,6 +122,39 @@ public final class Catalogue {
     }
   }
 
+  /**
+   * Returns whether an id that is not in the catalogue would join it by being shown, and be
+   * available.
+   */
+  public boolean wouldWelcome(Names named, int entry) {
+    return constraint.groupOf(named, entry) != Constraint.NO_GROUP
+        && !lastDropped.contains(named.lastingHash(entry))
+        && !absent.contains(named.name(entry));
+  }
+
+  /**
+   * Writes what a copy that knows so many items needs to know of this one. New items must follow in
+   * their order.
+   */
+  public void writeItem(int item, int known, StateWriter out) {
+    if (item >= known) {
+      out.writeString(ids.name(item));
+      out.writeInt(matroid.groupOf(item));
+    }
+    out.writeBoolean(matroid.isAvailable(item));
+    out.writeBoolean(ids.isRetired(item));
+  }
+
+  public void readItem(int item, StateReader in) {
+    if (item == ids.size()) {
+      add(Ids.of(List.of(in.readString())), 0, in.readInt());
+    }
+    matroid.setAvailable(item, in.readBoolean());
+    if (in.readBoolean() && !ids.isRetired(item)) {
+      drop(Ids.of(List.of(ids.name(item))));
+    }
+  }
+
   /** Adds an item that has passed all checks, and returns its number. */
   int add(Names named, int entry, int group) {
     matroid.add(group);

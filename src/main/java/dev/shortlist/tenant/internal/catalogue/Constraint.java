@@ -3,6 +3,7 @@ package dev.shortlist.tenant.internal.catalogue;
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.internal.Names;
 import dev.shortlist.matroid.Matroid;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a {@code configure} that says which items there are, and which sets are allowed. */
@@ -30,6 +31,14 @@ public sealed interface Constraint permits GraphConstraint, GroupConstraint {
 
   /** Returns the most items that a set could hold, however large the catalogue. */
   int largestSet();
+
+  /**
+   * Returns the most items that a set may take from a group, if that and its size are all that
+   * limits it.
+   */
+  default OptionalInt limit(int group) {
+    return OptionalInt.empty();
+  }
 
   /** Returns the matroid over items in these groups. An open constraint's can grow. */
   Matroid matroid(int[] groups);

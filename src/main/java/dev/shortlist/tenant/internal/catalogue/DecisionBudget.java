@@ -11,6 +11,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntComparators;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 
 /**
@@ -121,7 +122,17 @@ public final class DecisionBudget {
     return bytes <= maxBytes;
   }
 
-  private static long bytesOf(List<String> ids) {
+  /** Returns whether a visitor's shelf fits into a decision, beside these other lists. */
+  public static boolean fits(List<String> shelf, int maxBytes, List<Collection<String>> others) {
+    long bytes = ENVELOPE + others.stream().mapToLong(DecisionBudget::bytesOf).sum();
+    for (String id : shelf) {
+      byte[] own = id.getBytes(UTF_8);
+      bytes += Ids.escapedLength(own, 0, own.length) + PER_ITEM;
+    }
+    return bytes <= maxBytes;
+  }
+
+  private static long bytesOf(Collection<String> ids) {
     long bytes = 0;
     for (String id : ids) {
       bytes += 6L * id.length() + PER_FRACTION;

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** {@code size}, {@code items} and {@code groups}: a {@link Quota}. */
@@ -17,6 +18,7 @@ public final class GroupConstraint implements Constraint {
 
   private final int total;
   private final int[] limits;
+  private final int largestSet;
   private final boolean open;
   // No prefix starts with another, so the greatest one not above an id is the only one that can
   // fit.
@@ -37,6 +39,7 @@ public final class GroupConstraint implements Constraint {
     prefixes.values().forEach(hasPrefix::set);
     this.total = total;
     this.limits = limits;
+    largestSet = new Quota(total, limits).largestRank();
     this.open = open;
     this.prefixes = prefixes;
   }
@@ -81,7 +84,12 @@ public final class GroupConstraint implements Constraint {
 
   @Override
   public int largestSet() {
-    return new Quota(total, limits).largestRank();
+    return largestSet;
+  }
+
+  @Override
+  public OptionalInt limit(int group) {
+    return OptionalInt.of(limits[group]);
   }
 
   @Override

@@ -73,6 +73,12 @@ public final class Ids implements Names {
     table = indexed(tableSize(size));
   }
 
+  public static Ids of(List<String> distinct) {
+    Ids ids = new Ids(distinct.size());
+    distinct.forEach(id -> ids.add(id.getBytes(UTF_8)));
+    return ids;
+  }
+
   @Override
   public int size() {
     return size;

@@ -3,6 +3,7 @@ package dev.shortlist.tenant.internal.join;
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.Text;
 import dev.shortlist.codec.internal.Names;
+import dev.shortlist.learner.internal.Context;
 import dev.shortlist.learner.internal.Display;
 import dev.shortlist.learner.internal.LongQueue;
 import dev.shortlist.learner.internal.Responses;
@@ -23,7 +24,7 @@ import java.util.function.IntUnaryOperator;
  * impression, and 32 for an item within one.
  */
 public final class ClickJoin {
-  // A bound on memory where impressions are long.
+  // A bound on memory where impressions are long. A context's label counts as an item.
   private static final int MOST_SHOWN_ITEMS = 1_000_000;
 
   private final Losses losses;
@@ -46,7 +47,12 @@ public final class ClickJoin {
    *     ~place once it is clicked
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-  private record Shown(long number, int[] entries) {
+  private record Shown(long number, int[] entries, Context context) {
+    /** Returns what it takes of the bound on memory. */
+    int weight() {
+      return size() + context.labels().length;
+    }
+
     int size() {
       return entries.length / 3;
     }
@@ -71,7 +77,7 @@ public final class ClickJoin {
         items[i] = entries[3 * i];
         places[i] = Math.max(entries[3 * i + 2], ~entries[3 * i + 2]);
       }
-      return new Display(items, places);
+      return new Display(items, places, context);
     }
   }
 
@@ -112,7 +118,7 @@ public final class ClickJoin {
       entries[3 * entry + 2] = step.places()[entry];
     }
     long id = RecentIds.hash(step.id());
-    Shown shown = hold(id, count++, entries);
+    Shown shown = hold(id, count++, entries, step.context());
     double earned = 0;
     for (Int2DoubleMap.Entry click : early.take(id).int2DoubleEntrySet()) {
       int entry = shown.find(click.getIntKey());
@@ -165,7 +171,7 @@ public final class ClickJoin {
       ripen(count - order.size() + 1, listener);
       long id = order.removeFirst();
       expired.add(id, awaitClicks);
-      shownItems -= impressions.remove(id).size();
+      shownItems -= impressions.remove(id).weight();
     }
     early.trim(awaitClicks, count);
     conversions.moveOn(awaitConversions, awaitClicks, count, listener);
@@ -189,6 +195,7 @@ public final class ClickJoin {
     for (int i = 0; i < order.size(); i++) {
       out.writeLong(order.get(i));
       out.writeInts(impressions.get(order.get(i)).entries);
+      out.writeLongs(impressions.get(order.get(i)).context.labels());
     }
     ripening.write(out);
     early.write(out);
@@ -199,7 +206,7 @@ public final class ClickJoin {
   public void read(StateReader in) {
     count = in.readLong();
     for (int left = in.readInt(); left > 0; left--) {
-      hold(in.readLong(), count - left, in.readInts());
+      hold(in.readLong(), count - left, in.readInts(), Context.of(in.readLongs()));
     }
     ripening.read(in);
     early.read(in);
@@ -214,13 +221,17 @@ public final class ClickJoin {
     count = in.readLong();
     for (int left = in.readInt(); left > 0; left--) {
       long id = in.readLong();
-      int[] entries = hold(id, count - left, in.readInts()).entries;
+      int[] entries = hold(id, count - left, in.readInts(), Context.NONE).entries;
       // What it had earned.
       in.readDouble();
       for (int i = 0; i < entries.length; i += 3) {
         if (entries[i + 2] < 0) {
           conversions.clicked(
-              hashOfClick(id, entries[i + 1]), entries[i], count - left + 1, listener);
+              hashOfClick(id, entries[i + 1]),
+              entries[i],
+              Context.NONE,
+              count - left + 1,
+              listener);
         }
       }
     }
@@ -239,11 +250,11 @@ public final class ClickJoin {
         + conversions.heapBytes();
   }
 
-  private Shown hold(long id, long number, int[] entries) {
-    Shown shown = new Shown(number, entries);
+  private Shown hold(long id, long number, int[] entries, Context context) {
+    Shown shown = new Shown(number, entries, context);
     impressions.put(id, shown);
     order.add(id);
-    shownItems += shown.size();
+    shownItems += shown.weight();
     return shown;
   }
 
@@ -272,7 +283,11 @@ public final class ClickJoin {
     listener.clicked(shown.display(), entry, value, earlier);
     return value
         + conversions.clicked(
-            hashOfClick(impression, entries[3 * entry + 1]), entries[3 * entry], count, listener);
+            hashOfClick(impression, entries[3 * entry + 1]),
+            entries[3 * entry],
+            shown.context,
+            count,
+            listener);
   }
 
   private static long hashOfClick(long impression, int itemHash) {

@@ -1,11 +1,13 @@
 package dev.shortlist.tenant.internal.join;
 
+import dev.shortlist.learner.internal.Context;
 import dev.shortlist.learner.internal.LongQueue;
 import dev.shortlist.learner.internal.Responses;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import dev.shortlist.tenant.Loss;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.util.function.IntUnaryOperator;
@@ -16,12 +18,20 @@ import org.jspecify.annotations.Nullable;
  * item, and time is the number of impressions so far.
  */
 final class ConversionJoin {
+  // A bound on memory. Past it the oldest clicks lose their contexts.
+  private static final int MOST_LABELS = 1_000_000;
+
   // Two longs for each click, oldest first: its hash, and its time above its item's number.
   private final LongQueue clicks = new LongQueue();
   // Clicks are numbered in their order. This is the oldest's, and the map has the low half of each.
   private long first;
   private final Long2IntOpenHashMap numbers = new Long2IntOpenHashMap(0);
   private final Expired expired = new Expired();
+
+  // By number, for the clicks that have one.
+  private final Long2ObjectLinkedOpenHashMap<Context> contexts =
+      new Long2ObjectLinkedOpenHashMap<>(0);
+  private int labels;
   // From the first click that converted, which is the origin.
   private @Nullable Ripening ripening;
   private long origin;
@@ -43,7 +53,8 @@ final class ConversionJoin {
   }
 
   /** Adds a click, and returns what the conversions earn that came before it. */
-  double clicked(long click, int item, long now, Responses listener) {
+  double clicked(long click, int item, Context context, long now, Responses listener) {
+    keep(end(), context);
     numbers.put(click, (int) end());
     clicks.add(click);
     clicks.add(now << Integer.SIZE | Integer.toUnsignedLong(item));
@@ -74,13 +85,16 @@ final class ConversionJoin {
           end() - mostClicks,
           end(),
           click -> age(click, now),
-          click -> listener.ripened(item(click)));
+          click -> listener.ripened(item(click), contexts.getOrDefault(click, Context.NONE)));
     }
     for (; end() - first > mostClicks; first++) {
       long click = clicks.removeFirst();
       clicks.removeFirst();
       numbers.remove(click, (int) first);
       expired.add(click, mostClicks);
+    }
+    while (labels > MOST_LABELS || (labels > 0 && contexts.firstLongKey() < first)) {
+      labels -= contexts.removeFirst().labels().length;
     }
     early.trim(mostWaiting, now);
     // A click may lead to several purchases.
@@ -109,6 +123,8 @@ final class ConversionJoin {
     out.writeLongs(ids.toLongArray());
     expired.write(out);
     early.write(out);
+    out.writeLongs(contexts.keySet().toLongArray());
+    contexts.values().forEach(context -> out.writeLongs(context.labels()));
     if (ripening != null) {
       out.writeLong(origin);
       ripening.write(out);
@@ -125,6 +141,9 @@ final class ConversionJoin {
     ids.addAll(LongArrayList.wrap(in.readLongs()));
     expired.read(in);
     early.read(in);
+    for (long click : in.readLongs()) {
+      keep(click, Context.of(in.readLongs()));
+    }
     if (in.hasMore()) {
       origin = in.readLong();
       ripening = new Ripening(origin);
@@ -137,6 +156,8 @@ final class ConversionJoin {
         + clicks.heapBytes()
         + 28L * numbers.size()
         + 36L * ids.size()
+        + 70L * contexts.size()
+        + 8L * labels
         + expired.heapBytes()
         + early.heapBytes();
   }
@@ -147,8 +168,16 @@ final class ConversionJoin {
       ripening = new Ripening(origin);
     }
     ripening.answeredAfter(age(click, now));
-    listener.converted(item(click), value, click >= origin);
+    listener.converted(
+        item(click), contexts.getOrDefault(click, Context.NONE), value, click >= origin);
     return value;
+  }
+
+  private void keep(long click, Context context) {
+    if (!context.isEmpty()) {
+      contexts.put(click, context);
+      labels += context.labels().length;
+    }
   }
 
   private long end() {

@@ -4,6 +4,7 @@ import dev.shortlist.codec.internal.Names;
 import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.learner.internal.Vectors;
 import dev.shortlist.schema.Decision;
+import dev.shortlist.schema.Ranking;
 import dev.shortlist.tenant.Loss;
 import dev.shortlist.tenant.internal.catalogue.DecisionBudget;
 import dev.shortlist.tenant.internal.catalogue.Ids;
@@ -12,6 +13,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a tenant's set on to the current round, and words the decisions that tell of it. */
@@ -63,6 +65,42 @@ public final class Decider {
     List<Decision> decisions = number(change, tally, cause);
     complete(decisions.get(decisions.size() - 1), selection, ranking);
     return decisions;
+  }
+
+  /**
+   * Adds a visitor's shelf to the last of an event's decisions. Where there is none, or that is
+   * full, another follows that changes nothing.
+   */
+  public List<Decision> answer(List<Decision> made, Ranking shelf, @Nullable String cause) {
+    List<Decision> decisions = new ArrayList<>(made.isEmpty() ? List.of(repeat(cause)) : made);
+    Decision last = decisions.get(decisions.size() - 1);
+    Set<String> support = last.getFractional() == null ? Set.of() : last.getFractional().keySet();
+    if (!DecisionBudget.fits(
+        shelf.getItems(),
+        maxDecisionBytes,
+        List.of(last.getItems(), last.getAdded(), last.getRemoved(), support))) {
+      last = number(CurrentSet.Change.NONE, new Counters.Tally(0, 0), cause).get(0);
+      last.setChangesOnly(true);
+      decisions.add(last);
+    }
+    last.setRanking(shelf);
+    return decisions;
+  }
+
+  private Decision repeat(@Nullable String cause) {
+    Selection selection = state.selection();
+    Chooser.Ranking ranking = null;
+    if (selection.configuration.isOrdered()) {
+      int[] items = state.order.stream().mapToInt(selection.catalogue.ids()::find).toArray();
+      ranking = selection.learner.drawRanking(state.counters.round());
+      ranking =
+          ranking != null && Arrays.equals(ranking.items(), items)
+              ? ranking
+              : new Chooser.Ranking(items, null);
+    }
+    Decision decision = number(CurrentSet.Change.NONE, new Counters.Tally(0, 0), cause).get(0);
+    complete(decision, selection, ranking);
+    return decision;
   }
 
   /** Empties the set. */

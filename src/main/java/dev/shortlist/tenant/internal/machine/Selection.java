@@ -13,10 +13,12 @@ import dev.shortlist.state.StateWriter;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Edit;
 import dev.shortlist.tenant.internal.catalogue.Forgetting;
+import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.catalogue.Labels;
 import dev.shortlist.tenant.internal.reading.Configuration;
 import dev.shortlist.tenant.internal.reading.Step;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,6 +38,9 @@ public final class Selection {
   private boolean isCertain;
   private List<Double> ones = List.of();
 
+  // The items that events have named since a snapshot last asked, or null if none has.
+  private @Nullable BitSet named;
+
   public Selection(String tenant, Configuration configuration, Catalogue catalogue, long round) {
     this.tenant = tenant;
     this.configuration = configuration;
@@ -43,6 +48,12 @@ public final class Selection {
     Coins own = new Coins(configuration.fields().getSeed()).fork(tenant);
     coins = own.fork("rounding");
     learner = configuration.newLearner(catalogue.matroid(), own.fork("learner"), round);
+    learner.describe(catalogue.attributes()::traits);
+  }
+
+  /** Returns the coins from which a tenant's visitors' shelves are drawn. */
+  public static Coins rankingCoins(String tenant, Configuration configuration) {
+    return new Coins(configuration.fields().getSeed()).fork(tenant).fork("visitors");
   }
 
   /**
@@ -87,13 +98,31 @@ public final class Selection {
     if (catalogue.ids().size() > known) {
       learner.grow();
     }
+    note(items);
     return items;
+  }
+
+  /** Returns the items that events have named since the last call. */
+  public BitSet takeNamed() {
+    BitSet taken = named == null ? new BitSet() : named;
+    named = new BitSet();
+    return taken;
+  }
+
+  private void note(int[] items) {
+    for (int i = 0; named != null && i < items.length; i++) {
+      if (items[i] != Ids.ABSENT) {
+        named.set(items[i]);
+      }
+    }
   }
 
   /** Edits the catalogue, or refuses and changes nothing. */
   public void edit(Edit edit) {
     checkCapacity("catalogue.put", edit.put().size());
     int known = catalogue.ids().size();
+    note(catalogue.ids().find(edit.drop()));
+    note(catalogue.ids().find(edit.put()));
     int[] dropped = edit.applyTo(catalogue, configuration.isEditable() ? limit() : 0);
     if (catalogue.ids().size() > known) {
       learner.grow();
@@ -124,7 +153,8 @@ public final class Selection {
             step.probabilities(),
             step.values(),
             step.total(),
-            configuration.isOrdered()));
+            configuration.isOrdered()),
+        step.context());
   }
 
   /** Moves the set in use on to this round's. */

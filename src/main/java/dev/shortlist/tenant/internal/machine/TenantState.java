@@ -1,10 +1,13 @@
 package dev.shortlist.tenant.internal.machine;
 
 import dev.shortlist.codec.internal.Names;
+import dev.shortlist.learner.internal.Display;
 import dev.shortlist.learner.internal.InTransit;
+import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.join.ClickJoin;
 import dev.shortlist.tenant.internal.join.Losses;
 import dev.shortlist.tenant.internal.join.RecentIds;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +49,19 @@ public final class TenantState {
       x[i] = inTransit.flipped(named.lastingHash(i)) == 0 ? x[i] : 1 - x[i];
     }
     return x;
+  }
+
+  /** Returns as much of the set in use as a shelf can hold, best first. */
+  public int[] bestFirst() {
+    if (selection == null) {
+      return new int[0];
+    }
+    Ids ids = selection.catalogue.ids();
+    int[] set =
+        order.isEmpty()
+            ? Placement.of(current.items(), selection.learner.merits(), List.of(), ids)
+            : order.stream().mapToInt(ids::find).toArray();
+    return Arrays.copyOf(set, Math.min(set.length, Display.MAX_PLACES));
   }
 
   public long heapBytes() {

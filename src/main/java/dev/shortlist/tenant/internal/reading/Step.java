@@ -3,9 +3,12 @@ package dev.shortlist.tenant.internal.reading;
 import dev.shortlist.codec.internal.Names;
 import dev.shortlist.learner.internal.Context;
 import dev.shortlist.reward.RewardBuilder;
+import dev.shortlist.schema.Ranking;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Edit;
 import dev.shortlist.tenant.internal.catalogue.Ids;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,7 +112,17 @@ public sealed interface Step {
       int[] places,
       @Nullable Integer size,
       boolean isPeek)
-      implements Step {}
+      implements Step {
+    /** Returns the impression that its answer is, unless it is a peek. */
+    public Impression shown(Ranking shelf) {
+      return new Impression(
+          Objects.requireNonNull(id),
+          Ids.of(shelf.getItems()),
+          IntStream.range(0, shelf.getItems().size()).toArray(),
+          shelf.getProbabilities().stream().mapToDouble(Double::doubleValue).toArray(),
+          context);
+    }
+  }
 
   /** What a visitor did with an item of the impression with this id. */
   sealed interface Response extends Step {

@@ -34,6 +34,10 @@ final class Draft {
     configuration = Configuration.read(in);
   }
 
+  Configuration configuration() {
+    return Objects.requireNonNull(configuration);
+  }
+
   void readItems(StateReader in) {
     idLengths = in.readBytes();
     groups = in.readInts();
@@ -58,16 +62,14 @@ final class Draft {
   Catalogue catalogue() {
     if (catalogue == null) {
       catalogue =
-          Objects.requireNonNull(configuration)
-              .newCatalogue(new Ids(idPages, idLengths), groups, maxDecisionBytes);
+          configuration().newCatalogue(new Ids(idPages, idLengths), groups, maxDecisionBytes);
     }
     return catalogue;
   }
 
   /** Sets the configuration to work on the catalogue, and returns its new learner. */
   Chooser select() {
-    state.selection =
-        new Selection(state.name, Objects.requireNonNull(configuration), catalogue(), 1);
+    state.selection = new Selection(state.name, configuration(), catalogue(), 1);
     return state.selection.learner;
   }
 

@@ -3,11 +3,14 @@ package dev.shortlist.tenant.internal.storage;
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
+import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.machine.TenantState;
+import dev.shortlist.tenant.internal.reading.Configuration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A tenant's saved form: its version, its name, and then {@link Section}s.
@@ -19,6 +22,9 @@ public final class StateFormat {
   private static final int VERSION = 2;
 
   private record Stored(int version, StateReader content) {}
+
+  /** What a tenant may choose from. */
+  public record Stock(String tenant, Configuration configuration, Catalogue catalogue) {}
 
   private StateFormat() {}
 
@@ -51,6 +57,24 @@ public final class StateFormat {
     } catch (InvalidRecordException e) {
       throw unreadable("has a configuration that cannot be read (" + e.getMessage() + ")");
     }
+  }
+
+  /** Writes only a tenant's name, its configuration and its catalogue, without the attributes. */
+  public static void writeCatalogue(TenantState state, StateWriter out) {
+    out.writeString(state.name);
+    Stream.of(
+            Section.CONFIGURATION, Section.ITEMS, Section.IDS, Section.DROPPED, Section.EXCLUSIONS)
+        .forEach(section -> section.write(state, out));
+  }
+
+  public static Stock readCatalogue(StateReader in) {
+    Draft draft = new Draft(in.readString(), List.of(), Integer.MAX_VALUE);
+    while (in.hasMore()) {
+      int tag = in.readInt();
+      int version = in.readInt();
+      Section.of(tag, version).read(version, in.readNested(), draft);
+    }
+    return new Stock(draft.state.name, draft.configuration(), draft.catalogue());
   }
 
   /**

@@ -1,0 +1,413 @@
+package dev.shortlist.learner.internal;
+
+import dev.shortlist.reward.Reward;
+import dev.shortlist.state.StateReader;
+import dev.shortlist.state.StateWriter;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.Int2LongMaps;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntIterator;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How many times more, or less, visitors with some label get from an item than others do.
+ *
+ * <p>Each label of a context has a row, with a <em>cell</em> for each item that it has met and for
+ * each of those items' own labels. A cell holds what was got, and what would have been expected
+ * without it. Its lift is their ratio once a <em>strength</em> is added to both: the mean of a
+ * Poisson rate under a Gamma prior. A visitor's lift is the product of all cells that apply.
+ *
+ * <p>The strength is fitted for each name, by how much more its cells vary than chance would make
+ * them. A name that tells nothing thus gets lifts of 1.
+ */
+public final class Lifts {
+  /** A label that a learner may add to every context. Its cells are then the items' own rates. */
+  public static final long EVERYBODY = 0;
+
+  // The bound on memory, at some 40 bytes a cell. A row costs as much as a few cells.
+  private static final int MOST_CELLS = 200_000;
+  private static final int CELLS_PER_ROW = 6;
+
+  // Only so many of an item's labels get cells, since each multiplies the work.
+  private static final int MOST_TRAITS = 8;
+
+  // A cell remembers so many clicks, got or expected. More would follow a change of taste later.
+  private static final double REMEMBERED = K.d("rem", 300);
+
+  // At first a name's lifts are taken to have this variance. That guess weighs as much as so many
+  // well-known cells.
+  private static final double GUESSED_SPREAD = K.d("gs", 0.1);
+  private static final double GUESS_WEIGHT = K.d("gw", 1);
+  private static final double LEAST_STRENGTH = K.d("ls", 0.5);
+  private static final double MOST_STRENGTH = 1000;
+
+  // A fit reads every cell, and so waits for so many updates a cell.
+  private static final int UPDATES_PER_FIT = 4;
+
+  // Each row's first items are those that earned last. A ranking looks at so many of them, from all
+  // rows together.
+  private static final int LIKED = K.i("liked", 128);
+
+  private static final double LARGEST_UNIT = 1e15;
+
+  // A cell is two floats: what was got, above what was expected. Its key is an item, or below 0 for
+  // an item's label.
+  private final Long2ObjectLinkedOpenHashMap<Int2LongLinkedOpenHashMap> rows =
+      new Long2ObjectLinkedOpenHashMap<>(0);
+  private final Int2DoubleLinkedOpenHashMap strengths = new Int2DoubleLinkedOpenHashMap(0);
+  private IntFunction<Context> traits = item -> Context.NONE;
+
+  // Fading touches no cell: new amounts weigh more instead.
+  private double unit = 1;
+  private int cells;
+  private long updates;
+
+  // What a copy lacks: the cells with these keys in these rows. Null if it lacks all, or there is
+  // none.
+  private @Nullable LongLinkedOpenHashSet changedRows;
+  private final IntOpenHashSet changedKeys = new IntOpenHashSet(0);
+
+  public Lifts() {
+    strengths.defaultReturnValue(1 / GUESSED_SPREAD);
+  }
+
+  /** Takes the source of the items' own labels. */
+  public void describe(IntFunction<Context> traits) {
+    this.traits = traits;
+  }
+
+  public boolean isEmpty() {
+    return rows.isEmpty();
+  }
+
+  /**
+   * Returns the rows of those labels that have been met. It changes nothing, so any thread may call
+   * it.
+   */
+  public Visitor find(Context context) {
+    return new Visitor(context, false);
+  }
+
+  /** Returns the rows of all labels, to learn from a visit. It is valid until the next call. */
+  public Visitor open(Context context) {
+    if (weight() > MOST_CELLS) {
+      forget();
+    }
+    if (updates > (long) UPDATES_PER_FIT * cells) {
+      fit();
+    }
+    return new Visitor(context, true);
+  }
+
+  /** Multiplies all that is known by a share. */
+  public void fade(double kept) {
+    unit = isEmpty() ? 1 : unit / kept;
+    if (unit > LARGEST_UNIT) {
+      rows.values()
+          .forEach(
+              row ->
+                  row.int2LongEntrySet()
+                      .forEach(cell -> cell.setValue(scaled(cell.getLongValue(), 1 / unit))));
+      unit = 1;
+      changedRows = null;
+    }
+  }
+
+  /** The rows of one context. */
+  public final class Visitor {
+    private final long[] labels;
+    private final Int2LongLinkedOpenHashMap[] own;
+    private final double[] itemStrengths;
+    private final int[] keys = new int[1 + MOST_TRAITS];
+    private int count;
+    private int keyCount;
+    private double variance;
+
+    private Visitor(Context context, boolean opens) {
+      labels = new long[context.labels().length];
+      own = new Int2LongLinkedOpenHashMap[labels.length];
+      itemStrengths = new double[labels.length];
+      for (long label : context.labels()) {
+        Int2LongLinkedOpenHashMap row = opens ? row(label) : rows.get(label);
+        if (row != null) {
+          labels[count] = label;
+          own[count] = row;
+          itemStrengths[count++] = unit * strengths.get(kind(label, 0));
+        }
+        if (opens && changedRows != null) {
+          changedRows.add(label);
+        }
+      }
+    }
+
+    /** Returns a number that tells its known labels from others, and is 0 for none. */
+    public long hash() {
+      return Arrays.stream(labels).sum();
+    }
+
+    /** Lists the items that have lately earned from such visitors. */
+    public void liked(IntConsumer items) {
+      for (int i = 0; i < count; i++) {
+        IntIterator first = own[i].keySet().iterator();
+        for (int left = labels[i] == EVERYBODY ? LIKED : Math.min(LIKED / 4, LIKED / count + 1);
+            left > 0 && first.hasNext();
+            left--) {
+          int key = first.nextInt();
+          if (key >= 0) {
+            items.accept(key);
+          }
+        }
+      }
+    }
+
+    public double lift(int item) {
+      double lift = 1;
+      variance = 0;
+      select(item);
+      for (int i = 0; i < count; i++) {
+        for (int k = 0; k < keyCount; k++) {
+          long cell = own[i].get(keys[k]);
+          double strength = strength(i, k);
+          double got = got(cell) + strength;
+          lift *= got / (expected(cell) + strength);
+          variance += unit / got;
+        }
+      }
+      return Math.max(1e-9, Math.min(1e9, lift));
+    }
+
+    /** Returns the variance of the last {@link #lift}, over its square. */
+    public double variance() {
+      return variance;
+    }
+
+    /** Counts what an item was expected to earn, its lift included, and what it did. */
+    public void add(int item, double expected, double got) {
+      select(item);
+      for (int i = 0; i < count; i++) {
+        int before = own[i].size();
+        for (int k = 0; k < keyCount; k++) {
+          long cell = own[i].get(keys[k]);
+          double strength = strength(i, k);
+          double without = expected * (expected(cell) + strength) / (got(cell) + strength);
+          cell = cell(got(cell) + unit * got, expected(cell) + unit * without);
+          double most = Math.max(got(cell), expected(cell)) / (unit * REMEMBERED);
+          own[i].put(keys[k], most > 1 ? scaled(cell, 1 / most) : cell);
+        }
+        if (got > 0 && keyCount > 0) {
+          own[i].getAndMoveToFirst(item);
+        }
+        cells += own[i].size() - before;
+      }
+      updates += (long) count * keyCount;
+      for (int k = 0; k < keyCount && changedRows != null; k++) {
+        changedKeys.add(keys[k]);
+      }
+    }
+
+    private double strength(int row, int key) {
+      return key == 0 ? itemStrengths[row] : unit * strengths.get(kind(labels[row], keys[key]));
+    }
+
+    private void select(int item) {
+      keyCount = 0;
+      if (item != Reward.UNKNOWN && count > 0) {
+        keys[keyCount++] = item;
+        long[] described = traits.apply(item).labels();
+        for (int i = 0; i < Math.min(MOST_TRAITS, described.length); i++) {
+          // Six bits of the name, and 25 of the label.
+          keys[keyCount++] =
+              Integer.MIN_VALUE | Context.nameOf(described[i]) << 25 | ((int) described[i] >>> 7);
+        }
+      }
+    }
+  }
+
+  /** Takes over another's cells, given each of its items' new number. */
+  public void inherit(Lifts former, int[] newNumbers) {
+    unit = former.unit;
+    updates = former.updates;
+    strengths.putAll(former.strengths);
+    former.rows.forEach(
+        (label, row) ->
+            row.forEach(
+                (key, cell) -> {
+                  if (key < 0 || newNumbers[key] != Reward.UNKNOWN) {
+                    row(label).put(key < 0 ? key : newNumbers[key], (long) cell);
+                    cells++;
+                  }
+                }));
+  }
+
+  public void write(StateWriter out) {
+    write(rows.keySet(), key -> true, out);
+  }
+
+  /** Writes what {@link #read} needs to bring a copy up to date, since {@link #copied}. */
+  public void writeChanges(StateWriter out) {
+    write(Objects.requireNonNull(changedRows), changedKeys::contains, out);
+  }
+
+  /** Notes that a copy is up to date. */
+  public void copied() {
+    changedRows = new LongLinkedOpenHashSet();
+    changedKeys.clear();
+    changedKeys.trim(256);
+  }
+
+  /** Returns whether {@link #writeChanges} can tell all that has changed. */
+  public boolean knowsChanges() {
+    return changedRows != null;
+  }
+
+  /** Reads all cells, or the changed ones. */
+  public void read(StateReader in) {
+    unit = in.readDouble();
+    updates = in.readLong();
+    strengths.clear();
+    strengths.putAll(new Int2DoubleLinkedOpenHashMap(in.readInts(), in.readDoubles()));
+    for (int left = in.readInt(); left > 0; left--) {
+      Int2LongLinkedOpenHashMap row = row(in.readLong());
+      cells -= row.size();
+      int[] keys = in.readInts();
+      long[] values = in.readLongs();
+      for (int i = keys.length - 1; i >= 0; i--) {
+        row.putAndMoveToFirst(keys[i], values[i]);
+      }
+      cells += row.size();
+    }
+  }
+
+  public long heapBytes() {
+    return 400 + 40L * weight();
+  }
+
+  private void write(LongSet labels, IntPredicate isWanted, StateWriter out) {
+    out.writeDouble(unit);
+    out.writeLong(updates);
+    out.writeInts(strengths.keySet().toIntArray());
+    out.writeDoubles(strengths.values().toDoubleArray(), strengths.size());
+    out.writeInt(labels.size());
+    IntArrayList keys = new IntArrayList();
+    LongArrayList values = new LongArrayList();
+    for (long label : labels.toLongArray()) {
+      keys.clear();
+      values.clear();
+      for (Int2LongMap.Entry cell : Int2LongMaps.fastIterable(rows.get(label))) {
+        if (isWanted.test(cell.getIntKey())) {
+          keys.add(cell.getIntKey());
+          values.add(cell.getLongValue());
+        }
+      }
+      out.writeLong(label);
+      out.writeInts(keys.elements(), keys.size());
+      out.writeLongs(values.elements(), values.size());
+    }
+  }
+
+  private Int2LongLinkedOpenHashMap row(long label) {
+    return rows.computeIfAbsent(label, unused -> new Int2LongLinkedOpenHashMap(4));
+  }
+
+  private int weight() {
+    return cells + CELLS_PER_ROW * rows.size();
+  }
+
+  /** Fits each strength by the cells' moments. */
+  private void fit() {
+    Int2ObjectLinkedOpenHashMap<double[]> sums = new Int2ObjectLinkedOpenHashMap<>();
+    forEach(
+        (kind, got, expected) -> {
+          double[] sum =
+              sums.computeIfAbsent(
+                  kind, unused -> new double[] {GUESS_WEIGHT * GUESSED_SPREAD, GUESS_WEIGHT});
+          double all = expected + strengths.get(kind);
+          sum[0] += ((got - expected) * (got - expected) - got) / (all * all);
+          sum[1] += expected * expected / (all * all);
+          return true;
+        });
+    strengths.clear();
+    sums.forEach(
+        (kind, sum) ->
+            strengths.put(
+                (int) kind,
+                Math.max(LEAST_STRENGTH, 1 / Math.max(1 / MOST_STRENGTH, sum[0] / sum[1]))));
+    updates = 0;
+  }
+
+  /** Drops the cells that say least, until a quarter of the room is free. */
+  private void forget() {
+    while (weight() > MOST_CELLS - MOST_CELLS / 4) {
+      DoubleArrayList all = new DoubleArrayList(cells);
+      forEach((kind, got, expected) -> all.add((got + expected) / strengths.get(kind)));
+      all.unstableSort(null);
+      int[] left = {cells / 4 + 1};
+      double bar = all.isEmpty() ? 0 : all.getDouble(left[0] - 1);
+      left[0] -= all.indexOf(bar);
+      forEach(
+          (kind, got, expected) -> {
+            double says = (got + expected) / strengths.get(kind);
+            return says > bar || (says == bar && left[0]-- <= 0);
+          });
+      rows.values().removeIf(Int2LongLinkedOpenHashMap::isEmpty);
+    }
+    rows.values().forEach(Int2LongLinkedOpenHashMap::trim);
+    changedRows = null;
+  }
+
+  private interface CellTest {
+    boolean keeps(int kind, double got, double expected);
+  }
+
+  private void forEach(CellTest test) {
+    rows.forEach(
+        (label, row) -> {
+          for (var each = Int2LongMaps.fastIterator(row); each.hasNext(); ) {
+            Int2LongMap.Entry cell = each.next();
+            if (!test.keeps(
+                kind(label, cell.getIntKey()),
+                got(cell.getLongValue()) / unit,
+                expected(cell.getLongValue()) / unit)) {
+              each.remove();
+              cells--;
+            }
+          }
+        });
+  }
+
+  /** Cells are of one kind, and share a strength, if their labels have the same names. */
+  private static int kind(long label, int key) {
+    return Context.nameOf(label) << 7 | (key < 0 ? key >>> 25 : 0);
+  }
+
+  private static double got(long cell) {
+    return Float.intBitsToFloat((int) (cell >>> Integer.SIZE));
+  }
+
+  private static double expected(long cell) {
+    return Float.intBitsToFloat((int) cell);
+  }
+
+  private static long cell(double got, double expected) {
+    return (long) Float.floatToRawIntBits((float) got) << Integer.SIZE
+        | Float.floatToRawIntBits((float) expected);
+  }
+
+  private static long scaled(long cell, double factor) {
+    return cell(factor * got(cell), factor * expected(cell));
+  }
+}

@@ -1,0 +1,61 @@
+package dev.shortlist.learner.internal;
+
+import dev.shortlist.state.StateReader;
+import dev.shortlist.state.StateWriter;
+
+/**
+ * What an item may add to a shelf.
+ *
+ * @param proven what it has shown so far: its mean, but after only a few views no more than the
+ *     prior
+ * @param bonus the deviations that it is given for having been seen too seldom
+ * @param skew what a squared deviation upwards adds
+ */
+public record Prospect(double mean, double proven, double deviation, double bonus, double skew) {
+  private static final double LIFT_DOUBT = K.d("ld", 1);
+  private static final double LIFT_BONUS = K.d("lb", 0.6);
+  private static final double LIFT_SKEW = K.d("lsk", 0.3);
+
+  public static Prospect certain(double mean) {
+    return new Prospect(mean, mean, 0, 0, 0);
+  }
+
+  /** Returns what it adds if it is so many deviations better than it seems. */
+  public double hope(double chance) {
+    double deviations = chance + bonus;
+    return mean + deviations * deviation + skew * Math.max(0, deviations) * deviations;
+  }
+
+  /** Returns it for a visitor, given a lift and that one's variance over its square. */
+  public Prospect times(double lift, double variance) {
+    if (deviation == 0) {
+      return certain(lift * mean);
+    }
+    double more = LIFT_DOUBT * mean * mean * variance;
+    double all = deviation * deviation + more;
+    return new Prospect(
+        lift * mean,
+        lift * proven,
+        lift * Math.sqrt(all),
+        bonus + (LIFT_BONUS - bonus) * more / all,
+        lift * (skew + LIFT_SKEW * mean * variance));
+  }
+
+  public void write(StateWriter out) {
+    out.writeDouble(mean);
+    out.writeBoolean(deviation > 0);
+    if (deviation > 0) {
+      out.writeDouble(proven);
+      out.writeDouble(deviation);
+      out.writeDouble(bonus);
+      out.writeDouble(skew);
+    }
+  }
+
+  public static Prospect read(StateReader in) {
+    double mean = in.readDouble();
+    return in.readBoolean()
+        ? new Prospect(mean, in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble())
+        : certain(mean);
+  }
+}

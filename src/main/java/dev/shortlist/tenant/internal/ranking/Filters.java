@@ -1,0 +1,174 @@
+package dev.shortlist.tenant.internal.ranking;
+
+import dev.shortlist.codec.InvalidRecordException;
+import dev.shortlist.codec.Text;
+import dev.shortlist.learner.internal.Display;
+import dev.shortlist.schema.Ranking;
+import dev.shortlist.tenant.internal.catalogue.Catalogue;
+import dev.shortlist.tenant.internal.catalogue.Constraint;
+import dev.shortlist.tenant.internal.catalogue.Ids;
+import dev.shortlist.tenant.internal.reading.Step;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one request allows, in a catalogue's numbers. An id of {@code only} that an open catalogue
+ * has not met yet gets a number past the catalogue's.
+ */
+final class Filters {
+  private final Step.Rank request;
+  private final Catalogue catalogue;
+  private final int known;
+  private final IntOpenHashSet barred;
+  private final Shelf pins = new Shelf();
+
+  /** The places that are not pinned. */
+  final int free;
+
+  /** Refuses a request that cannot be met. */
+  Filters(Step.Rank request, Catalogue catalogue) {
+    this.request = request;
+    this.catalogue = catalogue;
+    known = catalogue.ids().size();
+    int size = size(request.size(), catalogue.constraint().largestSet());
+    barred = new IntOpenHashSet(catalogue.ids().find(request.exclude()));
+    int[] pinned = catalogue.ids().find(request.pinned());
+    for (int i = 0; i < pinned.length; i++) {
+      if (request.places()[i] >= size) {
+        throw new InvalidRecordException(
+            "rank.pin[" + i + "].place",
+            "is " + (request.places()[i] + 1) + ", but the shelf has " + size + " places");
+      }
+      barred.add(pinned[i]);
+      int group =
+          pinned[i] == Ids.ABSENT
+              ? catalogue.constraint().groupOf(request.pinned(), i)
+              : catalogue.matroid().groupOf(pinned[i]);
+      if (group != Constraint.NO_GROUP && !pins.take(pinned[i], group)) {
+        throw new InvalidRecordException(
+            "rank.pin[" + i + "].item",
+            "is "
+                + Text.quote(request.pinned().name(i))
+                + ", which the tenant's constraint does not allow beside the pins before it; pin fewer");
+      }
+    }
+    free = size - pinned.length;
+  }
+
+  /** Returns the items to choose from, or null if any of the catalogue's will do. */
+  int @Nullable [] only() {
+    Ids only = request.only();
+    if (only == null) {
+      return null;
+    }
+    int[] items = catalogue.ids().find(only);
+    for (int i = 0; i < items.length; i++) {
+      if (items[i] == Ids.ABSENT
+          && catalogue.wouldWelcome(only, i)
+          && request.exclude().find(only.name(i)) == Ids.ABSENT
+          && request.pinned().find(only.name(i)) == Ids.ABSENT) {
+        items[i] = known + i;
+      }
+    }
+    return items;
+  }
+
+  boolean allows(int item) {
+    return item >= known
+        || (item != Ids.ABSENT && catalogue.matroid().isAvailable(item) && !barred.contains(item));
+  }
+
+  /** Returns the number under which a learner knows an item. */
+  int learned(int item) {
+    return item < known ? item : Ids.ABSENT;
+  }
+
+  /** Returns a shelf that holds only the pins. */
+  Shelf shelf() {
+    Shelf shelf = new Shelf();
+    shelf.taken.putAll(pins.taken);
+    shelf.members.addAll(pins.members);
+    shelf.room = free;
+    return shelf;
+  }
+
+  /** Puts the pins between some items. Those below the end of a short shelf move up. */
+  Ranking withPins(int[] chosen, double[] chances) {
+    List<String> items =
+        Arrays.stream(chosen)
+            .mapToObj(
+                item -> item < known ? catalogue.ids().name(item) : strangers().name(item - known))
+            .collect(Collectors.toCollection(ArrayList::new));
+    DoubleArrayList probabilities = new DoubleArrayList(chances);
+    int[] places = request.places();
+    int[] topFirst = IntStream.range(0, places.length).toArray();
+    IntArrays.quickSortIndirect(topFirst, places);
+    for (int pin : topFirst) {
+      int place = Math.min(places[pin], items.size());
+      items.add(place, request.pinned().name(pin));
+      probabilities.add(place, 1);
+    }
+    return new Ranking(items, probabilities, "shortlist");
+  }
+
+  private Ids strangers() {
+    return Objects.requireNonNull(request.only());
+  }
+
+  private static int size(@Nullable Integer asked, int most) {
+    if (asked == null ? most > Display.MAX_PLACES : asked > most) {
+      throw new InvalidRecordException(
+          "rank.size",
+          "is "
+              + (asked == null ? "missing" : asked)
+              + ", and the tenant's set holds "
+              + most
+              + "; give at most "
+              + Math.min(most, Display.MAX_PLACES));
+    }
+    return asked == null ? most : asked;
+  }
+
+  /** Takes each item that it is offered, once, for as long as the constraint allows. */
+  final class Shelf implements IntPredicate {
+    private final Int2IntOpenHashMap taken = new Int2IntOpenHashMap(0);
+    private final IntArrayList members = new IntArrayList();
+    private int room;
+
+    @Override
+    public boolean test(int item) {
+      boolean fits =
+          room > 0
+              && take(
+                  item,
+                  item < known
+                      ? catalogue.matroid().groupOf(item)
+                      : catalogue.constraint().groupOf(strangers(), item - known));
+      room -= fits ? 1 : 0;
+      return fits;
+    }
+
+    private boolean take(int item, int group) {
+      OptionalInt limit = catalogue.constraint().limit(group);
+      if (limit.isPresent()) {
+        return taken.addTo(group, 1) < limit.getAsInt();
+      }
+      int[] with = IntStream.concat(members.intStream(), IntStream.of(item)).sorted().toArray();
+      // A graph has no place for a pin that is excluded.
+      return !catalogue.matroid().isAvailable(item)
+          || (catalogue.matroid().isIndependent(with) && members.add(item));
+    }
+  }
+}
