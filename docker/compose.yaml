@@ -84,6 +84,7 @@ services:
       - --bootstrap-servers=kafka:19092
       - --transaction-timeout=7d
       - --current-topic=shortlist.current
+      - --snapshot-topic=shortlist.snapshots
 
   taskmanager:
     <<: *flink

@@ -70,6 +70,7 @@ spec:
       - --kafka-config=/etc/shortlist/kafka.properties
       - --name=shortlist
       - --current-topic=shortlist.current
+      - --snapshot-topic=shortlist.snapshots
       # A stock broker's limit. Raise both to the longest outage to survive: see docs/operations.md.
       - --transaction-timeout=15min
       # A job manager that takes over runs these again, and must succeed while the brokers are down.

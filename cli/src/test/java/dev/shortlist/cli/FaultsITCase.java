@@ -8,7 +8,10 @@ import dev.shortlist.cli.local.EmbeddedBroker;
 import dev.shortlist.cli.testing.Cluster;
 import dev.shortlist.cli.testing.Decisions;
 import dev.shortlist.cli.testing.EventProducer;
+import dev.shortlist.cli.testing.SnapshotTopic;
 import dev.shortlist.cli.testing.Workload;
+import dev.shortlist.codec.EventCodec;
+import dev.shortlist.common.kafka.TopicNames;
 import dev.shortlist.job.JobOptions;
 import dev.shortlist.schema.Event;
 import dev.shortlist.server.kafka.Brokers;
@@ -49,6 +52,7 @@ class FaultsITCase {
   private static final String DECISIONS = "shortlist.decisions";
   private static final String REJECTED = "shortlist.rejected";
   private static final String CURRENT = "--current-topic=" + JobOptions.CURRENT;
+  private static final String SNAPSHOTS = "--snapshot-topic=" + TopicNames.SNAPSHOTS;
   private static final Workload ALL = Workload.everySetting("fault", 60);
   private static final int SHARES = 20;
 
@@ -72,6 +76,7 @@ class FaultsITCase {
         .get();
     broker.createTopics(2, EVENTS, DECISIONS, REJECTED);
     broker.createCompactedTopic(2, JobOptions.CURRENT);
+    broker.createCompactedTopic(2, TopicNames.SNAPSHOTS);
     cluster = new Cluster(folder, broker.bootstrapServers());
     job = cluster.submit(null, "--parallelism=2");
   }
@@ -172,21 +177,33 @@ class FaultsITCase {
 
   @Test
   @Order(7)
-  void aSavepointIsRestoredAtAnotherParallelismOnTheOtherBackendAndGainsACurrentTopic()
+  void aSavepointIsRestoredAtAnotherParallelismOnTheOtherBackendAndGainsTheCompactedTopics()
       throws Exception {
+    var brokers = new Brokers(broker.bootstrapServers());
+    List<Event> brief = new ArrayList<>();
     for (String[] options :
         List.of(
-            new String[] {"--parallelism=3", "--state-backend=rocksdb", CURRENT},
-            new String[] {"--parallelism=1", "--state-backend=hashmap", CURRENT})) {
+            new String[] {"--parallelism=3", "--state-backend=rocksdb", CURRENT, SNAPSHOTS},
+            new String[] {"--parallelism=1", "--state-backend=hashmap", CURRENT, SNAPSHOTS})) {
       cluster.awaitCheckpoints(job, 1);
       send(next());
+      if (brief.isEmpty()) {
+        assertDecisionsSoFar();
+      }
       job = cluster.submit(cluster.stop(job), options);
+      if (brief.isEmpty()) {
+        // Stored tenants are filled in whole, and so rank exactly as the job's do.
+        SnapshotTopic.awaitSameAs(brokers, ALL.slice(0, sent).events());
+      }
       send(retries());
       send(next());
       assertDecisionsSoFar();
-      Decisions.replayed(ALL.slice(0, sent).writeIn(folder))
-          .awaitCurrentAt(new Brokers(broker.bootstrapServers()));
+      Decisions.replayed(ALL.slice(0, sent).writeIn(folder)).awaitCurrentAt(brokers);
+      for (String body : List.of("{\"a\":1,\"b\":2}", "{\"a\":9}")) {
+        awaitSnapshotAfter(brief, "\"reward\":{\"linear\":" + body + "}");
+      }
     }
+    awaitSnapshotAfter(brief, "\"remove\":{}");
   }
 
   @Test
@@ -269,6 +286,14 @@ class FaultsITCase {
         .withMessageContaining("transaction.max.timeout.ms is 900000");
   }
 
+  @Test
+  void aSnapshotTopicThatIsNotCompactedIsRefusedAtSubmission() throws Exception {
+    broker.createTopics(1, "plain");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> cluster.submit(null, "--snapshot-topic=plain"))
+        .withMessageContainingAll("--snapshot-topic plain", "set its cleanup.policy to compact");
+  }
+
   private static JobID submit(@Nullable String state, String delivery, String checkpointInterval)
       throws Exception {
     return cluster.submit(
@@ -278,6 +303,14 @@ class FaultsITCase {
         "--events-topic=c.events",
         "--decisions-topic=c.decisions",
         "--rejected-topic=c.rejected");
+  }
+
+  /** Sends one more event to a tenant of its own, and waits until the snapshot topic shows it. */
+  private static void awaitSnapshotAfter(List<Event> earlier, String body) throws Exception {
+    Event event = new EventCodec().decode(("{\"tenant\":\"brief\"," + body + "}").getBytes(UTF_8));
+    send(List.of(event));
+    earlier.add(event);
+    SnapshotTopic.awaitSameAs(new Brokers(broker.bootstrapServers()), earlier);
   }
 
   private static List<Event> next() {

@@ -10,9 +10,11 @@ import dev.shortlist.cli.inspect.SavedState;
 import dev.shortlist.cli.testing.Decisions;
 import dev.shortlist.cli.testing.LocalProcess;
 import dev.shortlist.cli.testing.Program;
+import dev.shortlist.cli.testing.SnapshotTopic;
 import dev.shortlist.codec.DecisionCodec;
 import dev.shortlist.job.internal.state.TenantRecord;
 import dev.shortlist.schema.Decision;
+import dev.shortlist.server.kafka.Brokers;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -76,6 +78,10 @@ class ReleasedDataFolderITCase {
         JsonNode current = awaitCurrent(http, was, "sequence", was.get("sequence").asDouble());
         assertThat(current.get("items")).containsExactlyInAnyOrderElementsOf(was.get("items"));
       }
+      List<String> names = saved.stream().map(was -> was.get("tenant").asText()).toList();
+      var brokers = new Brokers(local.bootstrapServers());
+      assertThat(SnapshotTopic.readUntil(brokers, names, found -> found.size() == names.size()))
+          .containsOnlyKeys(names);
       if (!isFirst(release)) {
         assertThat(http.facts())
             .as("answers over HTTP, on which clients of %s rest", release)

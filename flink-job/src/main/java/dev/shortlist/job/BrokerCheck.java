@@ -35,8 +35,8 @@ public final class BrokerCheck {
 
   /**
    * Checks that a broker answers, that the topics exist and take the job's largest records, that
-   * the current topic is compacted and the events are not, and that the transaction timeout is
-   * allowed. Limits that the job has no right to read are passed over.
+   * the current and snapshot topics are compacted and the events are not, and that the transaction
+   * timeout is allowed. Limits that the job has no right to read are passed over.
    *
    * @throws IllegalArgumentException naming the option and the cure
    */
@@ -78,19 +78,24 @@ public final class BrokerCheck {
     checkTakesDecisions("--decisions-topic", options.decisionsTopic());
     checkTakes("--rejected-topic", options.rejectedTopic(), Rejections.MAX_BYTES, "");
     if (options.currentTopic().isPresent()) {
-      checkCurrent(options.currentTopic().get());
+      checkCompacted("--current-topic", options.currentTopic().get());
+    }
+    if (options.snapshotTopic().isPresent()) {
+      checkCompacted("--snapshot-topic", options.snapshotTopic().get());
     }
     checkTransactionTimeout(broker);
   }
 
-  private void checkCurrent(String topic) throws ExecutionException, InterruptedException {
-    checkExists("--current-topic", topic);
-    checkTakesDecisions("--current-topic", topic);
+  private void checkCompacted(String option, String topic)
+      throws ExecutionException, InterruptedException {
+    checkExists(option, topic);
+    checkTakesDecisions(option, topic);
     if (setting(ConfigResource.Type.TOPIC, topic, TopicConfig.CLEANUP_POLICY_CONFIG)
         .filter(policy -> !policy.equals(TopicConfig.CLEANUP_POLICY_COMPACT))
         .isPresent()) {
       throw new IllegalArgumentException(
-          "--current-topic "
+          option
+              + " "
               + topic
               + ": Kafka would delete the sets of quiet tenants; set its cleanup.policy to compact");
     }

@@ -3,6 +3,7 @@ package dev.shortlist.job;
 import static dev.shortlist.common.kafka.TopicNames.DECISIONS;
 import static dev.shortlist.common.kafka.TopicNames.EVENTS;
 import static dev.shortlist.common.kafka.TopicNames.REJECTED;
+import static dev.shortlist.common.kafka.TopicNames.SNAPSHOTS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.shortlist.codec.Format;
@@ -10,11 +11,11 @@ import dev.shortlist.common.kafka.TopicNames;
 import dev.shortlist.job.internal.options.ByteSizeConverter;
 import dev.shortlist.job.internal.options.OptionsFile;
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -100,6 +101,16 @@ public final class JobOptions {
               + CURRENT
               + " in local.")
   private @Nullable String currentTopic;
+
+  @Option(
+      names = "--snapshot-topic",
+      paramLabel = "TOPIC",
+      description =
+          "Compacted topic that holds what serve needs to rank for each visitor."
+              + " Default: none on a cluster, and "
+              + SNAPSHOTS
+              + " in local.")
+  private @Nullable String snapshotTopic;
 
   @Option(
       names = "--name",
@@ -229,8 +240,19 @@ public final class JobOptions {
 
   /** Turns the current topic on under its usual name, unless it has one or that is taken. */
   public void useCurrentTopic() {
-    if (currentTopic == null && !isOtherTopic(CURRENT)) {
+    if (currentTopic == null && uses(CURRENT) == 0) {
       currentTopic = CURRENT;
+    }
+  }
+
+  public Optional<String> snapshotTopic() {
+    return Optional.ofNullable(snapshotTopic);
+  }
+
+  /** Turns the snapshot topic on under its usual name, unless it has one or that is taken. */
+  public void useSnapshotTopic() {
+    if (snapshotTopic == null && uses(SNAPSHOTS) == 0) {
+      snapshotTopic = SNAPSHOTS;
     }
   }
 
@@ -309,12 +331,8 @@ public final class JobOptions {
     checkName("--decisions-topic", decisionsTopic);
     checkName("--rejected-topic", rejectedTopic);
     checkName("--name", name());
-    if (currentTopic != null) {
-      checkName("--current-topic", currentTopic);
-      check(
-          !isOtherTopic(currentTopic),
-          "--current-topic names a topic that the job uses already; give it its own");
-    }
+    currentTopic().ifPresent(topic -> checkOwn("--current-topic", topic));
+    snapshotTopic().ifPresent(topic -> checkOwn("--snapshot-topic", topic));
     check(
         idleExpiry == null || !idleExpiry.isZero(),
         "--idle-expiry is 0; give a longer time, or leave it out to keep tenants for ever");
@@ -339,8 +357,16 @@ public final class JobOptions {
     tenant.settings();
   }
 
-  private boolean isOtherTopic(String topic) {
-    return List.of(eventsTopic, decisionsTopic, rejectedTopic).contains(topic);
+  /** Returns how many of the options name a topic. */
+  private long uses(String topic) {
+    return Stream.of(eventsTopic, decisionsTopic, rejectedTopic, currentTopic, snapshotTopic)
+        .filter(topic::equals)
+        .count();
+  }
+
+  private void checkOwn(String option, String topic) {
+    checkName(option, topic);
+    check(uses(topic) == 1, option + " names a topic that the job uses already; give it its own");
   }
 
   private static void checkName(String option, String value) {

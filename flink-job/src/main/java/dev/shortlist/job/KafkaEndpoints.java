@@ -2,6 +2,7 @@ package dev.shortlist.job;
 
 import dev.shortlist.common.kafka.KafkaRules;
 import dev.shortlist.job.internal.kafka.AtLeastOnceSink;
+import dev.shortlist.job.internal.kafka.CompactedTopic;
 import dev.shortlist.job.internal.kafka.EventSource;
 import dev.shortlist.job.internal.kafka.ExactlyOnceSink;
 import dev.shortlist.job.internal.kafka.OutputRecordWriter;
@@ -9,6 +10,8 @@ import dev.shortlist.job.internal.kafka.RoutedEventReader;
 import dev.shortlist.job.internal.kafka.StartingOffsets;
 import dev.shortlist.job.internal.operator.Rejections;
 import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Properties;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.connector.base.DeliveryGuarantee;
@@ -51,11 +54,17 @@ public final class KafkaEndpoints {
     return new EventSource(events(options), reader(options), consumerProperties(options));
   }
 
-  /** Writes decisions, and in the same transactions the current topic if there is one. */
+  /**
+   * Writes decisions, and in the same transactions the current and snapshot topics, where they are
+   * on.
+   */
   public static Sink<OutputRecord> decisions(JobOptions options) {
+    Map<CompactedTopic, String> compacted = new EnumMap<>(CompactedTopic.class);
+    options.currentTopic().ifPresent(topic -> compacted.put(CompactedTopic.CURRENT, topic));
+    options.snapshotTopic().ifPresent(topic -> compacted.put(CompactedTopic.SNAPSHOTS, topic));
     return sink(
         options,
-        new OutputRecordWriter(options.decisionsTopic(), options.currentTopic().orElse(null)),
+        new OutputRecordWriter(options.decisionsTopic(), compacted),
         "decisions",
         options.tenant().settings().maxDecisionBytes());
   }
@@ -64,7 +73,7 @@ public final class KafkaEndpoints {
   public static Sink<OutputRecord> rejected(JobOptions options) {
     return sink(
         options,
-        new OutputRecordWriter(options.rejectedTopic(), null),
+        new OutputRecordWriter(options.rejectedTopic(), Map.of()),
         "rejected",
         Rejections.MAX_BYTES);
   }

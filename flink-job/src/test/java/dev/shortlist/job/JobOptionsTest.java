@@ -72,6 +72,9 @@ class JobOptionsTest {
           --state-backend disk               | not one of hashmap, rocksdb
           --events-topic a/b                 | --events-topic is not a name
           --decisions-topic shortlist.events | the same topic twice
+          --snapshot-topic a/b               | --snapshot-topic is not a name
+          --snapshot-topic shortlist.events  | --snapshot-topic names a topic that the job uses
+          --snapshot-topic x --current-topic x | names a topic that the job uses
           --max-decision-bytes 0             | --max-decision-bytes is 0
           --default-configure absent.json    | absent.json: no such file
           """)

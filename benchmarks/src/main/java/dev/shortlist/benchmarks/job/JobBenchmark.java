@@ -20,8 +20,10 @@ public final class JobBenchmark implements Callable<Integer> {
     ROCKSDB,
     LATENCY,
     CURRENT,
+    SNAPSHOTS,
     TOPN,
     CLICKS,
+    CONTEXT,
     CACHE,
     CATALOGUE,
     RESTORE,
@@ -110,6 +112,7 @@ public final class JobBenchmark implements Callable<Integer> {
         Throughput load = standard(rig);
         load.compare(load.shortlist("--current-topic=" + rig.newTopic()), load.shortlist());
       }
+      case SNAPSHOTS -> withSnapshots("The standard load", rig, standard(rig));
       case TOPN -> {
         Sheet.heading("topN against auto");
         var topN = new Throughput(rig, LoadRecords.standard("topN"), plan);
@@ -117,6 +120,15 @@ public final class JobBenchmark implements Callable<Integer> {
         topN.discard();
       }
       case CLICKS -> againstPassThrough("Impressions and clicks", rig, LoadRecords.clicks());
+      case CONTEXT -> {
+        Sheet.heading("Clicks with five context attributes against the same with none");
+        var told = new Throughput(rig, LoadRecords.audiences(true), plan);
+        var untold = new Throughput(rig, LoadRecords.audiences(false), plan);
+        told.compare(told.shortlist(), untold.shortlist());
+        untold.discard();
+        withSnapshots("Clicks with context", rig, told);
+        told.discard();
+      }
       case CACHE -> againstPassThrough("Caches of 1,000", rig, LoadRecords.cache());
       case CATALOGUE -> {
         Sheet.heading("500 tenants of 20,000 items against 200, with the same events");
@@ -143,6 +155,13 @@ public final class JobBenchmark implements Callable<Integer> {
       standard.warmUp();
     }
     return standard;
+  }
+
+  private static void withSnapshots(String name, Rig rig, Throughput load) throws Exception {
+    Sheet.heading(name + ", with a snapshot topic against without");
+    String topic = rig.newTopic();
+    load.compare(load.shortlist("--snapshot-topic=" + topic), load.shortlist());
+    rig.deleteTopic(topic);
   }
 
   private void againstPassThrough(String load, Rig rig, LoadRecords traffic) throws Exception {

@@ -15,12 +15,17 @@ import dev.shortlist.schema.Event;
 import dev.shortlist.schema.Impression;
 import dev.shortlist.tenant.Result;
 import dev.shortlist.tenant.Tenant;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A load as Kafka records, with the tenant as the key. Rewards are drawn from a pool that is
@@ -30,6 +35,7 @@ final class LoadRecords {
   private static final int POOL = 200_000;
   private static final int SAMPLE = 2_000;
   private static final int VISITS_PER_CLICK = 4;
+  private static final int SEGMENTS = 8;
 
   final int tenants;
   private final Event configure;
@@ -75,11 +81,41 @@ final class LoadRecords {
 
   /** Impressions of the standard events' items on an ordered shelf, and a click on every fourth. */
   static LoadRecords clicks() {
+    return shelves(
+        (traffic, shelf) ->
+            traffic.visit(shelf, null, shelf.get(traffic.coins.nextInt(shelf.size()))));
+  }
+
+  /**
+   * As {@link #clicks}, from visitors with five attributes. One of those says which item they like
+   * best, so that there is something to learn.
+   *
+   * @param isTold whether the impressions have the attributes as their context
+   */
+  static LoadRecords audiences(boolean isTold) {
+    return shelves(
+        (traffic, shelf) -> {
+          int segment = traffic.coins.nextInt(SEGMENTS);
+          Map<String, List<String>> context =
+              Map.of(
+                  "segment", List.of(Integer.toString(segment)),
+                  "device", traffic.label(3),
+                  "hour", traffic.label(24),
+                  "country", traffic.label(50),
+                  "page", traffic.label(1_000));
+          Comparator<String> taste =
+              Comparator.comparingInt(
+                  item -> HashCommon.murmurHash3(item.hashCode() * SEGMENTS + segment));
+          return traffic.visit(shelf, isTold ? context : null, Collections.max(shelf, taste));
+        });
+  }
+
+  private static LoadRecords shelves(BiFunction<LoadRecords, List<String>, List<byte[]>> visit) {
     StandardLoad load = new StandardLoad(StandardLoad.ITEMS);
     LoadRecords traffic = new LoadRecords(StandardLoad.TENANTS, load.configure("auto"));
     traffic.configure.getConfigure().setOrder("best");
     List<List<String>> shelves = Stream.generate(() -> named(load)).limit(POOL).toList();
-    traffic.visits = () -> traffic.visit(shelves.get(traffic.coins.nextInt(POOL)));
+    traffic.visits = () -> visit.apply(traffic, shelves.get(traffic.coins.nextInt(POOL)));
     return traffic;
   }
 
@@ -129,12 +165,18 @@ final class LoadRecords {
     return this;
   }
 
-  private List<byte[]> visit(List<String> shelf) {
+  private List<String> label(int values) {
+    return List.of(Integer.toString(coins.nextInt(values)));
+  }
+
+  private List<byte[]> visit(
+      List<String> shelf, @Nullable Map<String, List<String>> context, String liked) {
     Event shown = new Event();
     shown.setId("v" + ++impressions);
+    shown.setContext(context);
     shown.setImpression(new Impression(shelf, null, null));
     Event click = new Event();
-    click.setClick(new Click(shown.getId(), shelf.get(coins.nextInt(shelf.size())), 1.0));
+    click.setClick(new Click(shown.getId(), liked, 1.0));
     return Stream.of(shown, click)
         .limit(impressions % VISITS_PER_CLICK == 0 ? 2 : 1)
         .map(event -> codec.encode(event, Format.AVRO))

@@ -12,6 +12,8 @@ import dev.shortlist.server.kafka.BrokerOptions;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -100,12 +102,10 @@ public final class LocalCommand implements Callable<Integer> {
     try (StopSignal stop = StopSignal.install();
         Service http = httpPort == null ? null : new Service(access.access(), httpPort);
         LocalDeployment local = LocalDeployment.start(site, job, stop)) {
-      out.printf(
-          "Topics: %s, %s, %s%s%n",
-          job.eventsTopic(),
-          job.decisionsTopic(),
-          job.rejectedTopic(),
-          job.currentTopic().map(topic -> ", " + topic).orElse(""));
+      var topics =
+          new ArrayList<>(List.of(job.eventsTopic(), job.decisionsTopic(), job.rejectedTopic()));
+      topics.addAll(LocalDeployment.compactedTopics(job));
+      out.println("Topics: " + String.join(", ", topics));
       if (http != null) {
         local.serve(http, job, stop, err);
         out.println("HTTP:   " + http.address());

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
@@ -64,6 +65,7 @@ public final class LocalDeployment implements AutoCloseable {
     this.parts = parts;
     options.setDefaultTransactionTimeout(TRANSACTION_TIMEOUT);
     options.useCurrentTopic();
+    options.useSnapshotTopic();
     options.validate();
     DataFolder folder = DataFolder.open(site.folder());
     parts.registerCloseable(folder);
@@ -88,9 +90,9 @@ public final class LocalDeployment implements AutoCloseable {
         options.decisionsTopic(),
         options.rejectedTopic());
     var outputs = new ArrayList<>(List.of(options.decisionsTopic(), options.rejectedTopic()));
-    if (options.currentTopic().isPresent()) {
-      broker.createCompactedTopic(site.partitions(), options.currentTopic().get());
-      outputs.add(options.currentTopic().get());
+    for (String topic : compactedTopics(options)) {
+      broker.createCompactedTopic(site.partitions(), topic);
+      outputs.add(topic);
     }
     bootstrapServers = broker.bootstrapServers();
     options.setBootstrapServers(bootstrapServers);
@@ -175,6 +177,11 @@ public final class LocalDeployment implements AutoCloseable {
   @Override
   public void close() throws Exception {
     parts.close();
+  }
+
+  static List<String> compactedTopics(JobOptions options) {
+    return Stream.concat(options.currentTopic().stream(), options.snapshotTopic().stream())
+        .toList();
   }
 
   private static Map<String, String> brokerSettings(JobOptions options) {

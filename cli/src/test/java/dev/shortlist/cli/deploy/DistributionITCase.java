@@ -12,6 +12,7 @@ import dev.shortlist.cli.testing.EventProducer;
 import dev.shortlist.cli.testing.Program;
 import dev.shortlist.cli.testing.SaslBroker;
 import dev.shortlist.cli.testing.Workload;
+import dev.shortlist.common.kafka.TopicNames;
 import dev.shortlist.job.JobOptions;
 import dev.shortlist.job.KafkaOptions;
 import dev.shortlist.server.kafka.Brokers;
@@ -234,6 +235,7 @@ class DistributionITCase {
     // The reporter rewrites such a name, and the alerts must still find the job.
     command.add("--name=shop-eu.1");
     command.add("--current-topic=" + JobOptions.CURRENT);
+    command.add("--snapshot-topic=" + TopicNames.SNAPSHOTS);
     return flink.flink(SUBMITTED, command.toArray());
   }
 
@@ -326,7 +328,7 @@ class DistributionITCase {
             LOGIN)) {
       assertThat(script.finish().lines())
           .filteredOn(line -> line.startsWith("Created topic"))
-          .hasSize(4);
+          .hasSize(5);
     }
   }
 

@@ -101,7 +101,8 @@ final class EverySetting {
     // A click or a conversion may be late, early, repeated, or for an event that is no impression.
     int seen = Math.max(1, number + 1 - random.nextInt(4));
     return switch (random.nextInt(16)) {
-      case 3, 4, 5 ->
+      case 5 -> "'context':{'taste':%d},'rank':{'exclude':['%s']}".formatted(first % 2, other);
+      case 3, 4 ->
           "'impression':{'items':['%s','%s']}"
               .formatted(id((number + 5) % ITEMS), id(number % ITEMS));
       case 6, 7 -> "'click':{'impression':'e%d','item':'%s'}".formatted(seen, id(seen % ITEMS));
@@ -116,6 +117,7 @@ final class EverySetting {
       case 2 ->
           "'outcome':{'round':%d,'items':['%s'],'probabilities':[0.5],'total':1}"
               .formatted(1 + number / 3, one);
+      case 11, 12 -> "'context':{'taste':%d},'reward':%s".formatted(first % 2, reward);
       default -> "'reward':" + reward;
     };
   }

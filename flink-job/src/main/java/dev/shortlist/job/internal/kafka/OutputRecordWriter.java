@@ -1,9 +1,10 @@
 package dev.shortlist.job.internal.kafka;
 
 import dev.shortlist.job.OutputRecord;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.stream.Stream;
 import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
 import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
 import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacet;
@@ -23,19 +24,22 @@ public final class OutputRecordWriter
   private static final long serialVersionUID = 1;
 
   private final String topic;
-  private final @Nullable String currentTopic;
+  private final Map<CompactedTopic, String> compacted;
 
-  public OutputRecordWriter(String topic, @Nullable String currentTopic) {
+  /** Takes the usual topic, and the names of those compacted ones that are on. */
+  public OutputRecordWriter(String topic, Map<CompactedTopic, String> compacted) {
     this.topic = topic;
-    this.currentTopic = currentTopic;
+    this.compacted = compacted;
   }
 
   @Override
   public ProducerRecord<byte[], byte[]> serialize(
       OutputRecord output, KafkaSinkContext context, @Nullable Long timestamp) {
-    if (currentTopic != null && CurrentRecords.isOne(output)) {
-      return CurrentRecords.addressed(
-          output, currentTopic, context.getPartitionsForTopic(currentTopic).length);
+    for (Map.Entry<CompactedTopic, String> other : compacted.entrySet()) {
+      if (other.getKey().holds(output)) {
+        String name = other.getValue();
+        return CompactedTopic.addressed(output, name, context.getPartitionsForTopic(name).length);
+      }
     }
     return new ProducerRecord<>(
         topic, output.key().length == 0 ? null : output.key(), output.value());
@@ -47,7 +51,7 @@ public final class OutputRecordWriter
     return Optional.of(
         new DefaultKafkaDatasetFacet(
             DefaultKafkaDatasetIdentifier.ofTopics(
-                currentTopic == null ? List.of(topic) : List.of(topic, currentTopic)),
+                Stream.concat(Stream.of(topic), compacted.values().stream()).toList()),
             new Properties()));
   }
 }

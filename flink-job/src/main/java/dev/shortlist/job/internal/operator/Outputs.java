@@ -28,14 +28,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * All that a subtask tells consumers of its tenants: the decisions, the current topic, and sets
- * stated again where Kafka may have dropped decisions for their transaction's age.
+ * All that a subtask tells consumers of its tenants: the decisions, the current topic, the snapshot
+ * topic, and sets stated again where Kafka may have dropped decisions for their transaction's age.
  */
 final class Outputs {
   /** What of the job's options travels to the task managers for this. */
   record Settings(
       String decisionsTopic,
       @Nullable String currentTopic,
+      @Nullable String snapshotTopic,
       Format format,
       RegistryOptions registry,
       int maxDecisionBytes,
@@ -58,8 +59,10 @@ final class Outputs {
   private final Function<Decision, byte[]> encoder;
   private final Unconfirmed unconfirmed;
   private final @Nullable CurrentSets current;
+  private final @Nullable SnapshotPublisher snapshots;
   private final ListState<byte[]> unconfirmedState;
   private final ListState<byte[]> currentState;
+  private final ListState<byte[]> snapshotsState;
 
   Outputs(
       Settings settings,
@@ -88,10 +91,23 @@ final class Outputs {
     if (current != null && !current.restore(currentState.get(), isOwn)) {
       current.fill(store.names());
     }
+    snapshotsState = sharedByAll(state, "snapshots");
+    snapshots =
+        settings.snapshotTopic == null
+            ? null
+            : new SnapshotPublisher(
+                settings.snapshotTopic, tenants, store.chains(), settings.maxDecisionBytes, out);
+    if (snapshots != null) {
+      snapshots.restore(snapshotsState.get(), store.names());
+      tenants.onEviction(snapshots::evicted);
+    }
   }
 
   /** Tells of an event's decisions, the last of which ends the tenant if the event removed it. */
-  void decided(List<Decision> decisions, boolean removed, long nowMillis) {
+  void decided(String tenant, List<Decision> decisions, boolean removed, long nowMillis) {
+    if (snapshots != null) {
+      snapshots.changed(tenant);
+    }
     if (decisions.isEmpty()) {
       return;
     }
@@ -100,11 +116,9 @@ final class Outputs {
     }
     Decision last = decisions.get(decisions.size() - 1);
     if (removed) {
-      gone(
-          new Unconfirmed.Removal(
-              last.getTenant(), last.getSequence(), last.getRound(), nowMillis));
+      gone(new Unconfirmed.Removal(tenant, last.getSequence(), last.getRound(), nowMillis));
     } else {
-      unconfirmed.recreated(last.getTenant());
+      unconfirmed.recreated(tenant);
       if (current != null) {
         current.decided(last);
       }
@@ -113,14 +127,17 @@ final class Outputs {
 
   /** Notes that a tenant was forgotten, which gives a tombstone and no decision. */
   void expired(String tenant, long nowMillis) {
-    if (current != null) {
+    if (current != null || snapshots != null) {
       gone(new Unconfirmed.Removal(tenant, 0, 0, nowMillis));
     }
   }
 
-  void writeCurrent() throws Exception {
+  void writeCompacted() throws Exception {
     if (current != null) {
       current.write(name -> tenants.get(name).restate(), out);
+    }
+    if (snapshots != null) {
+      snapshots.writeDue(unconfirmed::hasRemoval);
     }
   }
 
@@ -136,6 +153,7 @@ final class Outputs {
   void save(boolean mayBeLost) throws Exception {
     unconfirmedState.update(mayBeLost ? List.of(unconfirmed.save()) : List.of());
     currentState.update(current == null ? List.of() : List.of(current.save()));
+    snapshotsState.update(snapshots == null ? List.of() : List.of(snapshots.save()));
   }
 
   /** Lets consumers get right again after a loss, and returns how many tenants that took. */
@@ -159,9 +177,12 @@ final class Outputs {
         count++;
       }
     }
+    // What was lost may have been a topic's first filling.
     if (current != null) {
-      // What was lost may have been the topic's first filling.
       current.fill(names);
+    }
+    if (snapshots != null) {
+      snapshots.fill(names);
     }
     if (count > 0) {
       LOG.warn(
@@ -177,6 +198,9 @@ final class Outputs {
     unconfirmed.removed(removal);
     if (current != null) {
       current.gone(removal.tenant());
+    }
+    if (snapshots != null) {
+      snapshots.changed(removal.tenant());
     }
   }
 

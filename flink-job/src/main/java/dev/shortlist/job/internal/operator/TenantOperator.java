@@ -82,6 +82,7 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
         new Outputs.Settings(
             options.decisionsTopic(),
             options.currentTopic().orElse(null),
+            options.snapshotTopic().orElse(null),
             options.outputFormat(),
             options.registry(),
             settings.maxDecisionBytes(),
@@ -143,7 +144,7 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
   @Override
   public void finish() throws Exception {
     workOff();
-    outputs.writeCurrent();
+    outputs.writeCompacted();
   }
 
   void workOff() throws Exception {
@@ -177,7 +178,7 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
     if (expiry != null && expiry.isDue(now())) {
       forgetTenantsSeenBefore(expiry.beginSweep(now()));
     }
-    outputs.writeCurrent();
+    outputs.writeCompacted();
     outputs.checkpointTaken(checkpointId, now());
   }
 
@@ -271,7 +272,7 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
           e);
     }
     if (result instanceof Result.Accepted accepted) {
-      outputs.decided(accepted.decisions(), event.getRemove() != null, nowMillis);
+      outputs.decided(routed.tenant(), accepted.decisions(), event.getRemove() != null, nowMillis);
     }
     return result;
   }

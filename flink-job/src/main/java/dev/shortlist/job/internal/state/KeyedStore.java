@@ -64,6 +64,11 @@ public final class KeyedStore implements TenantCache.Store {
         journal.stream().map(StoredTenant::saved).toList());
   }
 
+  /** Opens the state that only a job with a snapshot topic has. */
+  public ChainStore chains() throws Exception {
+    return new ChainStore(backend);
+  }
+
   public List<String> names() {
     return keys(StoredTenant.descriptor().getName());
   }

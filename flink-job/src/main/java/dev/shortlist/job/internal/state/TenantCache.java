@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.flink.util.function.BiConsumerWithException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +54,7 @@ public final class TenantCache {
   private final Map<String, Cached> tenants =
       new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
   private final Set<Cached> changed = new LinkedHashSet<>();
+  private BiConsumerWithException<String, Journal, Exception> evicted = (name, journal) -> {};
   private @Nullable Cached latest;
   private long usedBytes;
   private long evictions;
@@ -101,6 +103,11 @@ public final class TenantCache {
     return result;
   }
 
+  /** Sets who gets a last look at each tenant that has to leave memory. */
+  public void onEviction(BiConsumerWithException<String, Journal, Exception> listener) {
+    evicted = listener;
+  }
+
   /** Returns how many tenants have had to leave memory. */
   public long evictions() {
     return evictions;
@@ -121,7 +128,12 @@ public final class TenantCache {
 
   /** Returns a tenant to look at. One that is not in memory does not push out another. */
   public Tenant get(String name) throws Exception {
-    return find(name).journal.tenant();
+    return journal(name).tenant();
+  }
+
+  /** As {@link #get}, with the journal around it. */
+  public Journal journal(String name) throws Exception {
+    return find(name).journal;
   }
 
   /** Drops a tenant from memory and from the store. */
@@ -160,6 +172,7 @@ public final class TenantCache {
     while (usedBytes > budgetBytes && oldestFirst.hasNext()) {
       Cached oldest = oldestFirst.next();
       if (!oldest.equals(cached)) {
+        evicted.accept(oldest.name, oldest.journal);
         changed.remove(oldest);
         if (oldest.sinceSave > MOST_EVENTS_AT_EVICTION) {
           save(oldest, false);

@@ -51,6 +51,10 @@ public final class Unconfirmed {
     }
   }
 
+  public boolean hasRemoval(String tenant) {
+    return removals.containsKey(tenant);
+  }
+
   public void checkpointTaken(long id, long nowMillis) {
     checkpointMillis.put(id, nowMillis);
   }

@@ -97,6 +97,17 @@ class CurrentSetsTest {
   }
 
   @Test
+  void oneVisitorsRankingStaysOut() throws Exception {
+    Subtask subtask = start(null, 0, ON);
+    subtask.send(
+        List.of(event("{'tenant':'a'," + REWARD), event("{'tenant':'a','id':'v','rank':{}}")));
+    assertThat(subtask.decisions().get(1).getRanking().getItems()).containsExactly("a");
+    checkpoint(subtask);
+    assertThat(topic.get("a").getSequence()).isEqualTo(2);
+    assertThat(topic.get("a").getRanking()).isNull();
+  }
+
+  @Test
   void aLargeSetComesInPartsAndLeavesNoneBehind() throws Exception {
     List<String> items = IntStream.range(0, 3_000).mapToObj(i -> "item-" + i).toList();
     String configure =

@@ -10,6 +10,7 @@ import dev.shortlist.job.RoutedEvent;
 import dev.shortlist.job.internal.kafka.OutputRecordWriter;
 import java.io.IOException;
 import java.util.Base64;
+import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,7 +67,7 @@ class RejectionsTest {
     OutputRecord output =
         Rejections.encode("in", new RoutedEvent("", 0, 0, new byte[0]), "", "is empty");
     ProducerRecord<byte[], byte[]> sent =
-        new OutputRecordWriter("out", null).serialize(output, null, Long.MAX_VALUE);
+        new OutputRecordWriter("out", Map.of()).serialize(output, null, Long.MAX_VALUE);
     assertThat(sent.key()).isNull();
     assertThat(sent.timestamp()).isNull();
   }
