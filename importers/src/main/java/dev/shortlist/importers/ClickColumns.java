@@ -1,5 +1,6 @@
 package dev.shortlist.importers;
 
+import dev.shortlist.common.CommandException;
 import dev.shortlist.importers.table.Column;
 import dev.shortlist.importers.table.ExpectedTable;
 import dev.shortlist.importers.table.Notation;
@@ -58,6 +59,12 @@ final class ClickColumns {
   private @Nullable String time;
 
   @Option(
+      names = "--user-column",
+      paramLabel = "COLUMN",
+      description = "As --item-column. It is read only to look up --users.")
+  private @Nullable String user;
+
+  @Option(
       names = "--clicks-item-column",
       paramLabel = "COLUMN",
       description = "As --item-column, in the file of --clicks.")
@@ -73,11 +80,17 @@ final class ClickColumns {
 
   /** The table of shown items. */
   record Shown(
-      Column item, Column click, Column request, Column position, Column propensity, Column time)
+      Column item,
+      Column click,
+      Column request,
+      Column position,
+      Column propensity,
+      Column time,
+      Column user)
       implements ExpectedTable {
     @Override
     public List<Column> columns() {
-      return List.of(item, click, request, position, propensity, time);
+      return List.of(item, click, request, position, propensity, time, user);
     }
   }
 
@@ -89,7 +102,11 @@ final class ClickColumns {
     }
   }
 
-  Shown shown(boolean clicksApart) {
+  Shown shown(boolean clicksApart, boolean usersApart) {
+    if (user != null && !usersApart) {
+      throw new CommandException(
+          "--user-column needs --users; to make a label of the user, name the column in --context");
+    }
     return new Shown(
         new Column("item", true, item, itemNames()),
         new Column(
@@ -105,7 +122,10 @@ final class ClickColumns {
             propensity,
             "propensityscore actionprob propensity pscore probability prob"),
         new Column(
-            "time", false, time, "timestamp datetime shownat eventtime createdat ts date time"));
+            "time", false, time, "timestamp datetime shownat eventtime createdat ts date time"),
+        usersApart
+            ? new Column("user", true, user, Column.userNames())
+            : new Column("user", false, null, List.of()));
   }
 
   Clicked clicked() {

@@ -1,5 +1,6 @@
 package dev.shortlist.importers;
 
+import dev.shortlist.importers.label.Descriptions;
 import dev.shortlist.importers.table.Column;
 import dev.shortlist.importers.table.Readings;
 import dev.shortlist.importers.table.Readings.Meanings;
@@ -13,6 +14,7 @@ import dev.shortlist.importers.text.Source;
 import dev.shortlist.schema.Event;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,8 @@ final class ClickRows {
   final ShownItems shown = new ShownItems();
 
   private final ClickColumns cells;
+  private final Descriptions visitors;
+  private final Descriptions items;
   private final Times times;
   private final Readings values = new Readings("give --decimal point or --decimal comma");
   private final IntArrayList clickedRows = new IntArrayList();
@@ -32,13 +36,15 @@ final class ClickRows {
 
   private long read;
 
-  ClickRows(ClickColumns cells) {
+  ClickRows(ClickColumns cells, Descriptions visitors, Descriptions items) {
+    this.visitors = visitors;
+    this.items = items;
     this.cells = cells;
     times = new Times(cells.notation);
   }
 
   void readShown(Source source, boolean clicksApart, Sink sink) {
-    ClickColumns.Shown columns = cells.shown(clicksApart);
+    ClickColumns.Shown columns = cells.shown(clicksApart, visitors.isJoined());
     Table.read(
         source,
         columns,
@@ -75,7 +81,7 @@ final class ClickRows {
     for (int click = 0; click < clicks(); click++) {
       byRow[clickedRows.getInt(click)] = settled[click];
     }
-    return shown.forEachEvent(byRow, times.settle(), consumer);
+    return shown.forEachEvent(byRow, times.settle(), visitors, consumer);
   }
 
   private static void checkClickColumn(Row row, Column click) {
@@ -156,7 +162,9 @@ final class ClickRows {
     if (row.has(columns.propensity()) && Double.isNaN(propensity)) {
       row.remark("rows with no propensity, whose impressions get none");
     }
-    shown.add(request, item, position, propensity);
+    int visit = shown.visit(shown.add(request, item, position, propensity));
+    visitors.addVisit(visit, row, columns.user(), List.of(columns.item(), columns.click()));
+    items.add(item, row, List.of(columns.click()));
     return null;
   }
 

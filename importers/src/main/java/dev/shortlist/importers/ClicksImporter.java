@@ -1,6 +1,7 @@
 package dev.shortlist.importers;
 
-import dev.shortlist.common.CommandException;
+import dev.shortlist.importers.label.Descriptions;
+import dev.shortlist.importers.label.LabelOptions;
 import dev.shortlist.importers.text.Sink;
 import dev.shortlist.importers.text.Source;
 import dev.shortlist.schema.Configure;
@@ -18,6 +19,7 @@ import picocli.CommandLine.Option;
 public final class ClicksImporter extends Importer {
   @Mixin private CommonOptions common;
   @Mixin private ClickColumns columns;
+  @Mixin private LabelOptions labels;
 
   @Option(
       names = "--size",
@@ -38,11 +40,9 @@ public final class ClicksImporter extends Importer {
       Output.checkRange("--size", size, 1, 1_000_000);
     }
     Source source = common.source();
-    if ("-".equals(clicksFile) && source.isStandardInput()) {
-      throw new CommandException(
-          "the impressions and the clicks cannot both be -; name a file for one");
-    }
-    ClickRows rows = new ClickRows(columns);
+    Descriptions visitors = labels.visitors(source, columns.notation, sink);
+    Descriptions items = labels.items(source, columns.notation, sink);
+    ClickRows rows = new ClickRows(columns, visitors, items);
     rows.readShown(source, clicksFile != null, sink);
     if (clicksFile != null) {
       rows.readClicks(source.beside(clicksFile), sink);
@@ -58,6 +58,8 @@ public final class ClicksImporter extends Importer {
     } else if (shown.countsFromZero()) {
       sink.note("a position is 0, so positions are read as counting from 0");
     }
+    visitors.settle();
+    items.settle();
     int chosen = Objects.requireNonNullElse(size, shown.shelfSize());
     Output out =
         new Output(
@@ -66,7 +68,9 @@ public final class ClicksImporter extends Importer {
             "clicks",
             Configure.newBuilder().setSize(chosen).setOrder(shown.isOrdered() ? "best" : null));
     shown.items().forEach(out::admit);
+    out.describe(shown.items(), items);
     int impressions = rows.forEachEvent(out::write);
+    visitors.report("impressions");
     sink.note(
         String.format(
             Locale.ROOT,

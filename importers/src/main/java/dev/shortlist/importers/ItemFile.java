@@ -3,6 +3,7 @@ package dev.shortlist.importers;
 import dev.shortlist.codec.Text;
 import dev.shortlist.importers.table.Column;
 import dev.shortlist.importers.table.ExpectedTable;
+import dev.shortlist.importers.table.MovieLens;
 import dev.shortlist.importers.table.Row;
 import dev.shortlist.importers.table.Separator;
 import dev.shortlist.importers.table.Table;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The items to choose from, and the group of each. */
@@ -45,9 +47,14 @@ final class ItemFile implements ExpectedTable {
         source,
         sink,
         lines -> {
-          if (itemColumn == null && MovieLensItems.isOne(lines)) {
-            MovieLensItems.read(
-                lines, (id, genre) -> groupOf.putIfAbsent(id, group.isDeclined() ? "" : genre));
+          if (itemColumn == null && MovieLens.hasGenreFlags(lines)) {
+            MovieLens.readGenreFlags(
+                lines,
+                item,
+                row ->
+                    groupOf.putIfAbsent(
+                        row.text(item),
+                        group.isDeclined() ? "" : row.cells().get(1).split("\\|", 2)[0]));
           } else {
             new Table(lines, this).forEach(this::add);
           }
@@ -73,6 +80,10 @@ final class ItemFile implements ExpectedTable {
       return List.of(item, new Column("title", false, null, "title"), group);
     }
     return firstRow.size() == 1 ? List.of(item) : List.of();
+  }
+
+  Stream<String> items() {
+    return groupOf.keySet().stream();
   }
 
   boolean contains(String id) {

@@ -2,6 +2,7 @@ package dev.shortlist.importers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.shortlist.importers.text.Numbering;
 import dev.shortlist.schema.Edge;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;

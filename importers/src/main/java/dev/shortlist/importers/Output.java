@@ -6,22 +6,32 @@ import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.Format;
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.common.CommandException;
+import dev.shortlist.importers.label.Descriptions;
 import dev.shortlist.importers.text.Sink;
+import dev.shortlist.schema.CatalogueEdit;
+import dev.shortlist.schema.CatalogueItem;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Event;
 import dev.shortlist.schema.Reward;
 import dev.shortlist.tenant.Result;
 import dev.shortlist.tenant.TenantSettings;
 import dev.shortlist.tenant.Tenants;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes one tenant's events, and stops at one that the job would refuse. */
 final class Output {
+  // Characters in one put: with its JSON around them, well below Kafka's usual megabyte.
+  private static final int PUT_LENGTH = 50_000;
+
   private final EventCodec codec = new EventCodec();
   private final Sink sink;
   private final String tenant;
@@ -29,6 +39,7 @@ final class Output {
   private final Tenants trial = new Tenants(TenantSettings.standard());
   private final NavigableSet<String> longest =
       new TreeSet<>(Comparator.comparingInt(Output::bytes).thenComparing(id -> id));
+  private final List<Event> puts = new ArrayList<>();
   private int shortestKept;
   private long rewards;
 
@@ -58,9 +69,46 @@ final class Output {
     }
   }
 
-  /** The configure goes out with the first reward, so that an early failure prints nothing. */
+  /** Has the attributes of these items follow the configure. */
+  void describe(Stream<String> items, Descriptions descriptions) {
+    List<CatalogueItem> put = new ArrayList<>();
+    int length = 0;
+    for (String item : items.toList()) {
+      Map<String, List<String>> attributes = descriptions.of(item);
+      if (attributes != null) {
+        put.add(new CatalogueItem(item, attributes, null));
+        length += item.length() + attributes.toString().length();
+      }
+      if (length >= PUT_LENGTH) {
+        put(put);
+        length = 0;
+      }
+    }
+    if (!put.isEmpty()) {
+      put(put);
+    }
+    descriptions.report("items");
+  }
+
+  /** Empties the list into an event. */
+  private void put(List<CatalogueItem> items) {
+    CatalogueEdit edit = CatalogueEdit.newBuilder().setPut(List.copyOf(items)).build();
+    Event event = Event.newBuilder().setTenant(tenant).setCatalogue(edit).build();
+    tryOut(event);
+    puts.add(event);
+    items.clear();
+  }
+
   void reward(Reward.Builder reward, String cureIfTooLarge) {
-    byte[] json = codec.encode(event(reward), Format.JSON);
+    reward(reward, null, cureIfTooLarge);
+  }
+
+  /** The configure goes out with the first reward, so that an early failure prints nothing. */
+  void reward(
+      Reward.Builder reward, @Nullable Map<String, List<String>> context, String cureIfTooLarge) {
+    Event event = event(reward);
+    event.setContext(context);
+    byte[] json = codec.encode(event, Format.JSON);
     if (json.length > EventCodec.MAX_EVENT_BYTES) {
       throw new CommandException(
           "reward " + (rewards + 1) + " would be larger than 8 MiB; " + cureIfTooLarge);
@@ -76,7 +124,8 @@ final class Output {
 
   private void write(byte[] json) {
     if (rewards++ == 0) {
-      sink.event(new String(codec.encode(configuration(), Format.JSON), UTF_8));
+      Stream.concat(Stream.of(configuration()), puts.stream())
+          .forEach(event -> sink.event(new String(codec.encode(event, Format.JSON), UTF_8)));
     }
     sink.event(new String(json, UTF_8));
     sink.progress(() -> String.format(Locale.ROOT, "wrote %,d events", rewards));

@@ -1,6 +1,7 @@
 package dev.shortlist.importers;
 
 import dev.shortlist.codec.Text;
+import dev.shortlist.importers.label.Descriptions;
 import dev.shortlist.importers.table.Banner;
 import dev.shortlist.importers.table.Column;
 import dev.shortlist.importers.table.ExpectedTable;
@@ -53,7 +54,7 @@ final class RatingColumns implements ExpectedTable {
         description = "As --user-column; none keeps the file's order.")
     private @Nullable String time;
 
-    @Mixin private Notation notation;
+    @Mixin Notation notation;
 
     boolean namesAColumn() {
       return user != null || item != null || rating != null || time != null;
@@ -73,12 +74,7 @@ final class RatingColumns implements ExpectedTable {
     this.notation = options.notation;
     this.negativesAllowed = negativesAllowed;
     times = new Times(notation);
-    user =
-        new Column(
-            "user",
-            true,
-            options.user,
-            "userid uid customerid memberid visitorid reviewerid sessionid user username customer member visitor reviewer session membernumber basketid orderid transactionid basket transaction");
+    user = new Column("user", true, options.user, Column.userNames());
     item = new Column("item", true, options.item, Column.itemNames());
     rating =
         new Column(
@@ -125,14 +121,14 @@ final class RatingColumns implements ExpectedTable {
     return "; for views or purchases give --rating-column none, for a basket a line --layout baskets, and for a user and their items a line --layout users";
   }
 
-  void read(Lines lines, Ratings ratings) {
+  void read(Lines lines, Ratings ratings, Descriptions visitors, Descriptions items) {
     Banner.read(lines);
     Table table = new Table(lines, this);
     if (table.layout().place(rating) == Column.ABSENT && !rating.isDeclined()) {
       checkUnrated(table, lines);
     }
 
-    table.forEach(row -> add(row, ratings));
+    table.forEach(row -> add(row, ratings, visitors, items));
     ratings.setValues(values.settle(), times.settle());
   }
 
@@ -162,13 +158,15 @@ final class RatingColumns implements ExpectedTable {
             "found no column for rating, so each item is worth 1; see --rating-column");
   }
 
-  private void add(Row row, Ratings ratings) {
+  private void add(Row row, Ratings ratings, Descriptions visitors, Descriptions items) {
     String userId = row.id(user);
     String itemId = row.id(item);
     Meanings value = row.has(rating) ? value(row) : Meanings.of(1);
     times.add(row, time);
     values.add(value, row, rating);
     ratings.add(userId, itemId, row.line());
+    visitors.add(userId, row, List.of(item, rating));
+    items.add(itemId, row, List.of(rating));
   }
 
   private Meanings value(Row row) {

@@ -1,12 +1,13 @@
 package dev.shortlist.importers;
 
+import dev.shortlist.importers.text.Numbering;
 import dev.shortlist.importers.text.Tally;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +54,7 @@ final class Ratings {
    * Hands over each user's latest rating of each item. Users come in the order of their earliest
    * time and then of their ids or, without times, in the file's order.
    */
-  void forEachUser(Filter filter, Tally tally, Consumer<Map<String, Double>> consumer) {
+  void forEachUser(Filter filter, Tally tally, BiConsumer<String, Map<String, Double>> consumer) {
     double[] times = this.times;
     // Each user's rows form a linked list, which needs no sort of the whole file.
     int[] head = new int[users.size()];
@@ -87,7 +88,7 @@ final class Ratings {
             int byItem = items.compare(itemOf.getInt(a), itemOf.getInt(b));
             return byItem != 0 || times == null ? byItem : Double.compare(times[a], times[b]);
           });
-      consumer.accept(latest(rows, filter, tally));
+      consumer.accept(users.name(user), latest(rows, filter, tally));
     }
   }
 

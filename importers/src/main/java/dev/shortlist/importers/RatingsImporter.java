@@ -2,6 +2,8 @@ package dev.shortlist.importers;
 
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.common.CommandException;
+import dev.shortlist.importers.label.Descriptions;
+import dev.shortlist.importers.label.LabelOptions;
 import dev.shortlist.importers.text.Lines;
 import dev.shortlist.importers.text.Sink;
 import dev.shortlist.importers.text.Source;
@@ -10,7 +12,6 @@ import dev.shortlist.schema.Reward;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,6 +27,7 @@ public final class RatingsImporter extends Importer {
 
   @Mixin private CommonOptions common;
   @Mixin private RatingColumns.Options columnOptions;
+  @Mixin private LabelOptions labels;
 
   @Option(
       names = "--size",
@@ -86,26 +88,34 @@ public final class RatingsImporter extends Importer {
       catalogue.addTo(configure, size, perGroup);
     }
     Output out = new Output(sink, common, "ratings", configure);
+    Descriptions visitors = labels.visitors(source, columnOptions.notation, sink);
+    Descriptions items = labels.items(source, columnOptions.notation, sink);
+    if (layout == LineHolds.BASKETS && visitors.isJoined()) {
+      throw new CommandException("baskets name no user; leave out --users, or see --layout users");
+    }
     Ratings ratings = new Ratings();
     Lines.read(
         source,
         sink,
         lines -> {
           if (layout == LineHolds.ROWS) {
-            new RatingColumns(columnOptions, minRating != null).read(lines, ratings);
+            new RatingColumns(columnOptions, minRating != null)
+                .read(lines, ratings, visitors, items);
           } else {
             Baskets.read(lines, layout == LineHolds.USERS, ratings);
           }
+          visitors.settle();
+          items.settle();
           if (catalogue == null) {
-            IntStream.range(0, ratings.items().size())
-                .mapToObj(ratings.items()::name)
-                .forEach(out::admit);
+            ratings.items().names().forEach(out::admit);
           }
+          out.describe(catalogue == null ? ratings.items().names() : catalogue.items(), items);
           ratings.forEachUser(
               (item, rating) -> objection(item, rating, catalogue),
               lines.tally(),
-              user -> write(user, out));
+              (user, rated) -> write(user, rated, visitors, out));
         });
+    visitors.report("users");
     if (out.rewards() == 0) {
       throw source.failure(
           "no rating is left; check the columns, --min-rating, and that any catalogue has the same ids");
@@ -143,15 +153,18 @@ public final class RatingsImporter extends Importer {
     } else if (layout != LineHolds.ROWS && columnOptions.namesAColumn()) {
       throw new CommandException(
           "baskets have no columns to name; leave out --layout or the columns");
-    } else if ("-".equals(catalogueFile) && common.source().isStandardInput()) {
-      throw new CommandException(
-          "the ratings and the catalogue cannot both be -; name a file for one");
     }
   }
 
-  private void write(Map<String, Double> ratings, Output out) {
+  private void write(String user, Map<String, Double> ratings, Descriptions visitors, Output out) {
+    if (ratings.isEmpty()) {
+      return;
+    }
+    Map<String, List<String>> context = visitors.of(user);
+    // A label and its name count less than two ratings.
+    int most = MOST_PER_USER - (context == null ? 0 : 2 * Descriptions.MOST_LABELS);
     String cure = "raise --min-rating, or check --user-column";
-    if (ratings.size() > MOST_PER_USER) {
+    if (ratings.size() > most) {
       throw common
           .source()
           .failure(
@@ -159,10 +172,9 @@ public final class RatingsImporter extends Importer {
                   Locale.ROOT,
                   "one user rates %,d items, and an event holds %,d; %s",
                   ratings.size(),
-                  MOST_PER_USER,
+                  most,
                   cure));
-    } else if (!ratings.isEmpty()) {
-      out.reward(Reward.newBuilder().setBestOf(List.of(ratings)), cure);
     }
+    out.reward(Reward.newBuilder().setBestOf(List.of(ratings)), context, cure);
   }
 }

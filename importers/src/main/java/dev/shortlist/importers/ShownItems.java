@@ -1,5 +1,7 @@
 package dev.shortlist.importers;
 
+import dev.shortlist.importers.label.Descriptions;
+import dev.shortlist.importers.text.Numbering;
 import dev.shortlist.schema.Click;
 import dev.shortlist.schema.Event;
 import dev.shortlist.schema.Impression;
@@ -11,6 +13,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -32,6 +35,7 @@ final class ShownItems {
   private final IntArrayList positions = new IntArrayList();
   private final DoubleArrayList propensities = new DoubleArrayList();
   private final IntArrayList previous = new IntArrayList();
+  private final IntArrayList first = new IntArrayList();
   // By request.
   private final IntArrayList lastRows = new IntArrayList();
   private final IntArrayList lengths = new IntArrayList();
@@ -75,6 +79,7 @@ final class ShownItems {
     positions.add(position);
     propensities.add(propensity);
     previous.add(request == NONE ? NONE : lastRows.set(request, row));
+    first.add(previous.getInt(row) == NONE ? row : visit(previous.getInt(row)));
     if (request != NONE) {
       lengths.set(request, length(request) + 1);
       rowOfItem.put(pair(request, itemOf.getInt(row)), row);
@@ -85,6 +90,11 @@ final class ShownItems {
     shift = position == 0 ? 1 : shift;
     lastPosition = Math.max(lastPosition, position);
     return row;
+  }
+
+  /** Returns the first row of a row's impression. */
+  int visit(int row) {
+    return first.getInt(row);
   }
 
   int size() {
@@ -112,24 +122,23 @@ final class ShownItems {
    * Hands over each impression and then its clicks, and returns the number of impressions. They
    * come in the order of their earliest times, and then of their first rows.
    */
-  int forEachEvent(double[] values, double @Nullable [] times, Consumer<Event> consumer) {
+  int forEachEvent(
+      double[] values, double @Nullable [] times, Descriptions visitors, Consumer<Event> consumer) {
     int[] lasts =
         IntStream.range(0, size())
             .filter(row -> requestOf.getInt(row) == NONE || lastRow(requestOf.getInt(row)) == row)
             .toArray();
-    int[] first = new int[size()];
     double[] earliest = new double[size()];
     for (int row = 0; row < size(); row++) {
       int before = previous.getInt(row);
       double time = times == null ? 0 : times[row];
-      first[row] = before == NONE ? row : first[before];
       earliest[row] = before == NONE ? time : Math.min(time, earliest[before]);
     }
     IntArrays.quickSort(
         lasts,
         (a, b) ->
             earliest[a] == earliest[b]
-                ? first[a] - first[b]
+                ? visit(a) - visit(b)
                 : Double.compare(earliest[a], earliest[b]));
     // Made-up ids differ from file to file, or a second file's would be dropped as retries.
     String prefix =
@@ -138,6 +147,7 @@ final class ShownItems {
       int request = requestOf.getInt(lasts[i]);
       write(
           request == NONE ? prefix + (i + 1) : requests.name(request),
+          visitors.ofVisit(visit(lasts[i])),
           rowsUpTo(lasts[i]),
           values,
           consumer);
@@ -152,10 +162,16 @@ final class ShownItems {
         .toList();
   }
 
-  private void write(String id, List<Integer> rows, double[] values, Consumer<Event> consumer) {
+  private void write(
+      String id,
+      @Nullable Map<String, List<String>> context,
+      List<Integer> rows,
+      double[] values,
+      Consumer<Event> consumer) {
     List<Double> chances = rows.stream().map(propensities::getDouble).toList();
     Event shown = new Event();
     shown.setId(id);
+    shown.setContext(context);
     shown.setImpression(
         new Impression(
             rows.stream().map(this::item).toList(),

@@ -35,7 +35,9 @@ public final class ImportFuzzer {
           CommandLine.populateCommand(new RatingsImporter(), "-"),
           CommandLine.populateCommand(new ClicksImporter(), "-"),
           CommandLine.populateCommand(new EdgesImporter(), "-", "--rounds=1"),
-          CommandLine.populateCommand(new RequestsImporter(), "-"));
+          CommandLine.populateCommand(new RequestsImporter(), "-"),
+          CommandLine.populateCommand(new RatingsImporter(), "-", "--context=*", "--attributes=*"),
+          CommandLine.populateCommand(new ClicksImporter(), "-", "--context=*", "--attributes=*"));
 
   private ImportFuzzer() {}
 
@@ -49,7 +51,9 @@ public final class ImportFuzzer {
             "2source,target\nann,bob\nbob,cyd\n",
             "3#Fields: cs-method cs-uri-stem sc-status\nGET /a 200\nPOST /b 200\n",
             "3h - - [02/Mar/2026:08:00:01 +0000] \"GET /a HTTP/1.1\" 200 8\nrotated\n",
-            "3{\"uri\":\"/a\",\"status\":200}\n{\"uri\":\"/b\",\"status\":404}\n")
+            "3{\"uri\":\"/a\",\"status\":200}\n{\"uri\":\"/b\",\"status\":404}\n",
+            "4user,item,rating,price,tags\nu,a,4,$1.5,x|y\nv,b,2,-20,\"['x', 7]\"\n",
+            "5request,item,click,land,score\nr,a,0,DE,0.25\nr,b,1,NA,1e3\ns,a,0,FR|DE,0\n")
         .map(seed -> seed.getBytes(UTF_8))
         .toList();
   }

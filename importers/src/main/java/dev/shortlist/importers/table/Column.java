@@ -35,6 +35,11 @@ public record Column(String role, boolean required, @Nullable String given, List
         + " stockcode productcode itemcode productname itemname artistid";
   }
 
+  /** The usual names of a user's column, those of ids first. */
+  public static String userNames() {
+    return "userid uid customerid memberid visitorid reviewerid sessionid user username customer member visitor reviewer session membernumber basketid orderid transactionid basket transaction";
+  }
+
   public String option() {
     return "--" + role + "-column";
   }
@@ -74,6 +79,11 @@ public record Column(String role, boolean required, @Nullable String given, List
 
   public static String key(String name) {
     String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-    return DECORATION.matcher(RECBOLE_TYPE.matcher(plain).replaceFirst("")).replaceAll("");
+    return DECORATION.matcher(withoutType(plain)).replaceAll("");
+  }
+
+  /** A name without the type that RecBole puts after it. */
+  public static String withoutType(String name) {
+    return RECBOLE_TYPE.matcher(name).replaceFirst("");
   }
 }

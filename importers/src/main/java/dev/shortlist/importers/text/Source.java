@@ -22,6 +22,9 @@ public record Source(
 
   /** A second file of the same import, whose separator and header are its own. */
   public Source beside(String other) {
+    if (isStandardInput() && other.equals("-")) {
+      throw new CommandException("two files cannot both be -; name a file for one");
+    }
     return new Source(other, encoding, null, 0, null, quotes, keepMarks, maxUnreadable);
   }
 

@@ -1,15 +1,16 @@
-package dev.shortlist.importers;
+package dev.shortlist.importers.text;
 
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Numbers ids from 0 in the order they come. */
-final class Numbering {
+public final class Numbering {
   private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
   private final List<String> names = new ArrayList<>();
 
-  int number(String name) {
+  public int number(String name) {
     int number = numbers.getOrDefault(name, names.size());
     if (number == names.size()) {
       numbers.put(name, number);
@@ -18,16 +19,24 @@ final class Numbering {
     return number;
   }
 
-  String name(int number) {
+  public boolean contains(String name) {
+    return numbers.containsKey(name);
+  }
+
+  public String name(int number) {
     return names.get(number);
   }
 
-  int size() {
+  public Stream<String> names() {
+    return names.stream();
+  }
+
+  public int size() {
     return names.size();
   }
 
   /** Shorter ids first, so that numbers are in their own order. */
-  int compare(int a, int b) {
+  public int compare(int a, int b) {
     int byLength = Integer.compare(name(a).length(), name(b).length());
     return byLength != 0 ? byLength : name(a).compareTo(name(b));
   }

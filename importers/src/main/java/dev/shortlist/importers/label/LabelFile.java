@@ -1,0 +1,44 @@
+package dev.shortlist.importers.label;
+
+import dev.shortlist.importers.table.Column;
+import dev.shortlist.importers.table.ExpectedTable;
+import dev.shortlist.importers.table.MovieLens;
+import dev.shortlist.importers.table.Row;
+import dev.shortlist.importers.table.Separator;
+import dev.shortlist.importers.table.Table;
+import dev.shortlist.importers.text.Lines;
+import dev.shortlist.importers.text.Sink;
+import dev.shortlist.importers.text.Source;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A table of users or of items, with a row for each id. */
+record LabelFile(Source source, Column id) implements ExpectedTable {
+  @Override
+  public List<Column> columns() {
+    return List.of(id);
+  }
+
+  @Override
+  public List<Column> unnamed(Separator separator, List<List<String>> rows) {
+    return MovieLens.names(separator, rows.get(0)).isEmpty() ? List.of() : columns();
+  }
+
+  void read(Sink sink, Consumer<Row> reader) {
+    Lines.read(
+        source,
+        sink,
+        lines -> {
+          if (id.given() == null && MovieLens.hasGenreFlags(lines)) {
+            MovieLens.readGenreFlags(lines, id, reader);
+          } else {
+            new Table(lines, this).forEach(reader);
+          }
+        });
+  }
+
+  static List<String> names(Row row) {
+    List<String> header = row.layout().header();
+    return header.isEmpty() ? MovieLens.names(row.layout().separator(), row.cells()) : header;
+  }
+}
