@@ -32,10 +32,10 @@ final class ImportedLabelsTest {
             r1,c,0,,phone,2
             """,
             "--context country,device");
-    assertThat(contexts(run)).containsExactly("null", "{Country=[DE], device=[phone]}");
+    assertThat(contexts(run)).containsExactly("null", "{country=[DE], device=[phone]}");
     assertThat(run.notes())
         .contains(
-            "\"Country\" differs from an earlier row of their request, which counts: 1@4",
+            "\"country\" differs from an earlier row of their request, which counts: 1@4",
             "--keep-marks): 1@3")
         .doesNotContain("\"device\"");
   }
@@ -146,9 +146,9 @@ final class ImportedLabelsTest {
 
   @Test
   void fractionsAreBandedHoweverTheyAreSpelt() throws IOException {
-    List<String> prices = List.of("1,250", "9,5 €", "1.000,5", "free");
-    assertThat(contexts(clicks(log(4, prices::get), "--context n=2/9.5/100")))
-        .containsExactly("{n=[<2]}", "{n=[9.5..100]}", "{n=[100+]}", "{n=[free]}");
+    List<String> prices = List.of("1,250", "9,5 €", "1.000,5", "free", "4,5E+00");
+    assertThat(contexts(clicks(log(5, prices::get), "--context n=2/9.5/100")))
+        .containsExactly("{n=[<2]}", "{n=[9.5..100]}", "{n=[100+]}", "{n=[free]}", "{n=[2..9.5]}");
     assertThat(contexts(clicks(log(20, i -> i < 19 ? "0" : "0.0371"), "--context n")))
         .endsWith("{n=[<0.03]}", "{n=[0.03+]}");
     assertThat(clicks(log(1, i -> "1.250"), "--context n").failure())

@@ -43,7 +43,7 @@ final class ColumnFinder {
       for (int place : wanted.placesIn(names, row.layout())) {
         missing.remove(wanted);
         if (places.add(place)) {
-          String name = name(names, place);
+          String name = name(wanted, names, place);
           check(name, place, row, outcome);
           found.add(new LabelColumn(name, place, row, wanted.bands(), owner, notation));
         }
@@ -95,8 +95,12 @@ final class ColumnFinder {
     }
   }
 
-  private static String name(List<String> names, int place) {
-    String name = place < names.size() ? Column.withoutType(names.get(place)) : "";
+  /** A name stays as it was given, so that files with differently spelt headers agree. */
+  private static String name(WantedColumn wanted, List<String> names, int place) {
+    String header = place < names.size() ? names.get(place) : "";
+    String name =
+        Column.withoutType(
+            wanted.isPattern() || wanted.name().matches("\\d+") ? header : wanted.name());
     return name.isEmpty() || name.length() > LONGEST_NAME || name.indexOf(Decoder.BROKEN) >= 0
         ? "column" + (place + 1)
         : name;

@@ -30,6 +30,8 @@ final class LabelColumn {
   // So many whole numbers may still be codes, such as the hours of a day.
   private static final int FEW = 24;
   private static final Pattern ENTRY = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'|([^,\\s][^,]*+)");
+  // As an id this would count as rounded, but a spreadsheet does that only to far longer numbers.
+  private static final Pattern SCIENTIFIC = Pattern.compile("\\d([.,]\\d+)?E\\+0\\d");
   private static final Pattern UNIT = Pattern.compile("[\\p{Sc}%]");
 
   private final String name;
@@ -72,7 +74,11 @@ final class LabelColumn {
     for (String entry : entries(row.text(column))) {
       try {
         if (!entry.isEmpty()) {
-          String label = IdCells.fitting(IdCells.read(entry, column.role(), source, row.line()));
+          String label =
+              IdCells.fitting(
+                  SCIENTIFIC.matcher(entry).matches()
+                      ? entry
+                      : IdCells.read(entry, column.role(), source, row.line()));
           labels.add(label);
           classify(label, row);
         }
