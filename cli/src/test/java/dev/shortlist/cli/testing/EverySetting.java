@@ -101,7 +101,9 @@ final class EverySetting {
     // A click or a conversion may be late, early, repeated, or for an event that is no impression.
     int seen = Math.max(1, number + 1 - random.nextInt(4));
     return switch (random.nextInt(16)) {
-      case 5 -> "'context':{'taste':%d},'rank':{'exclude':['%s']}".formatted(first % 2, other);
+      case 5 ->
+          "'context':{'taste':%d},'rank':{'exclude':['%s'],'pin':[{'item':'%s','place':1}]}"
+              .formatted(first % 2, id((number + 1) % ITEMS), id(number % ITEMS));
       case 3, 4 ->
           "'impression':{'items':['%s','%s']}"
               .formatted(id((number + 5) % ITEMS), id(number % ITEMS));
