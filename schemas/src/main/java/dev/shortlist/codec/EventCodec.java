@@ -79,6 +79,16 @@ public final class EventCodec {
     return decode(value, true);
   }
 
+  /**
+   * Reads the body of {@code POST /v1/rank} as an event with no tenant. The body is blank, or a
+   * JSON object with {@code id}, {@code context} and the fields of {@code rank} side by side.
+   *
+   * @throws InvalidRecordException if it is neither
+   */
+  public static Event decodeRank(byte[] json) {
+    return FlatRank.read(json);
+  }
+
   private Event decode(byte @Nullable [] value, boolean inPlace) {
     try {
       return (Event) decoder.decode(value, inPlace);

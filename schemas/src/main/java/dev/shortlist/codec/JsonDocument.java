@@ -56,17 +56,18 @@ final class JsonDocument {
     }
   }
 
-  IndexedRecord read(int maxEntries) {
+  IndexedRecord read(Shape shape, int maxEntries) {
     if (firstBadByte >= 0) {
       throw invalid("is not UTF-8 at byte " + (firstBadByte + 1) + "; save or send it as UTF-8");
     }
     try (JsonParser parser = parser()) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
+        String found = parser.hasToken(JsonToken.START_ARRAY) ? "a JSON list" : "no JSON object";
         parser.skipChildren();
-        throw invalid("is a JSON list; send one object per record");
+        throw invalid("is " + found + "; send one object per record");
       }
       IndexedRecord record =
-          new JsonReader(parser, maxEntries, versions.skipsUnknown).document(versions.newest.shape);
+          new JsonReader(parser, maxEntries, versions.skipsUnknown).document(shape);
       for (int i = (int) parser.currentLocation().getCharOffset(); i < text.remaining(); i++) {
         if (" \t\r\n".indexOf(text.charAt(i)) < 0) {
           throw invalid(

@@ -45,7 +45,7 @@ final class RecordDecoder {
     if (value[start] != '{' && value[start] != '[') {
       throw invalid(describeForeign(value));
     }
-    return new JsonDocument(value, value.length, versions).read(maxEntries);
+    return new JsonDocument(value, value.length, versions).read(versions.newest.shape, maxEntries);
   }
 
   /** The record's tenant, or null if it has none or cannot be read that far. */
@@ -114,7 +114,7 @@ final class RecordDecoder {
   }
 
   /** The first byte after a byte-order mark and white space. */
-  private static int textStart(byte[] value) {
+  static int textStart(byte[] value) {
     int at = startsWith(value, 0xEF, 0xBB, 0xBF) ? 3 : 0;
     while (at < value.length && " \t\r\n".indexOf(value[at]) >= 0) {
       at++;

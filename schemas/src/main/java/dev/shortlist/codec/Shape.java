@@ -81,7 +81,8 @@ final class Shape {
     schema = reader;
     inner = null;
     takesNull = false;
-    constructor = constructorOf(reader);
+    // Every generated class has a namespace.
+    constructor = reader.getNamespace() == null ? null : constructorOf(reader);
     fields =
         writer.getFields().stream()
             .map(written -> kept(written, writer, reader))
@@ -182,7 +183,7 @@ final class Shape {
 
   IndexedRecord newRecord() {
     try {
-      return Objects.requireNonNull(constructor).newInstance();
+      return constructor == null ? new GenericData.Record(schema) : constructor.newInstance();
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("cannot make a " + schema.getFullName(), e);
     }

@@ -10,72 +10,75 @@ import dev.shortlist.server.kafka.KeyFormat;
 import dev.shortlist.server.kafka.TopicWriter;
 import dev.shortlist.tenant.internal.reading.EventReader;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 
-/** Checks all events of a request's body, and only then sends them. Any thread may call it. */
-final class Intake {
+/** Checks all events of a request's body, and only then sends them. */
+final class Intake implements Endpoint {
   /** Room for the largest event. */
-  static final int MOST_BODY_BYTES = 9 << 20;
+  private static final int MOST_BODY_BYTES = 9 << 20;
 
   static final int MOST_EVENTS = 100_000;
 
   // Each post holds a share for every piece of its body, which bounds both threads and memory.
   private static final int PIECE_BYTES = 1 << 19;
   private static final int SHARES = 128;
-  private static final Duration LONGEST_UPLOAD = Duration.ofSeconds(30);
 
   private final TopicWriter writer;
   private final Function<String, byte[]> keys;
+  private final BooleanSupplier reachesKafka;
   private final Semaphore shares = new Semaphore(SHARES);
   private final ThreadLocal<EventCodec> codec = ThreadLocal.withInitial(EventCodec::new);
 
   private record Checked(RawEvent raw, String tenant) {}
 
-  Intake(TopicWriter writer, Function<String, byte[]> keys) {
+  Intake(TopicWriter writer, Function<String, byte[]> keys, BooleanSupplier reachesKafka) {
     this.writer = writer;
     this.keys = keys;
+    this.reachesKafka = reachesKafka;
   }
 
-  /** Returns the number of events once Kafka has them all, or throws a {@link Refusal}. */
-  int post(InputStream in) throws IOException, InterruptedException {
-    long start = System.nanoTime();
-    var body = new ByteArrayOutputStream();
-    byte[] buffer = new byte[8192];
-    int held = 0;
+  /** Answers with the number of events once Kafka has them all. */
+  @Override
+  public byte[] answer(Call call) throws IOException, InterruptedException {
+    if (call.request().getLength() > MOST_BODY_BYTES) {
+      throw tooLarge();
+    }
+    if (!reachesKafka.getAsBoolean()) {
+      throw new Refusal(503, "Kafka does not answer, and nothing was sent; try again later");
+    }
+    var held = new AtomicInteger();
     try {
-      for (int count = 0; count >= 0; count = in.read(buffer)) {
-        if (body.size() + count > MOST_BODY_BYTES) {
-          throw tooLarge();
-        }
-        if (System.nanoTime() - start > LONGEST_UPLOAD.toNanos()) {
-          throw new Refusal(
-              408, "the body took over 30 s to arrive, and nothing was sent; split it");
-        }
-        if (body.size() + count >= held * PIECE_BYTES) {
-          if (!shares.tryAcquire()) {
-            throw new Refusal(503, "too many posts are under way, and nothing was sent; try again");
-          }
-          held++;
-        }
-        body.write(buffer, 0, count);
-      }
-      return send(check(body.toByteArray()));
+      int accepted = send(check(call.body(bytes -> admit(bytes, held))));
+      call.response().setStatus(202);
+      return Call.json(Map.of("accepted", accepted));
     } finally {
-      shares.release(held);
+      shares.release(held.get());
     }
   }
 
-  static Refusal tooLarge() {
+  private void admit(int bytes, AtomicInteger held) {
+    if (bytes > MOST_BODY_BYTES) {
+      throw tooLarge();
+    }
+    if (bytes >= held.get() * PIECE_BYTES) {
+      if (!shares.tryAcquire()) {
+        throw new Refusal(503, "too many posts are under way, and nothing was sent; try again");
+      }
+      held.incrementAndGet();
+    }
+  }
+
+  private static Refusal tooLarge() {
     return new Refusal(
         413, "the body is over 9 MiB or 100,000 events, and nothing was sent; split it");
   }

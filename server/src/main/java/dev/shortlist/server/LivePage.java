@@ -8,9 +8,10 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.Objects;
+import org.eclipse.jetty.http.HttpHeader;
 
 /** The live page as one document, and a policy under which it can load nothing from elsewhere. */
-record LivePage(String html, String policy) {
+record LivePage(String html, String policy) implements Endpoint {
   static LivePage load() throws IOException, NoSuchAlgorithmException {
     String script = resource("page.js");
     String style = resource("page.css");
@@ -22,6 +23,13 @@ record LivePage(String html, String policy) {
             + hash(script)
             + "; style-src "
             + hash(style));
+  }
+
+  @Override
+  public byte[] answer(Call call) {
+    call.response().getHeaders().put(HttpHeader.CONTENT_TYPE, "text/html; charset=utf-8");
+    call.response().getHeaders().put("Content-Security-Policy", policy);
+    return html.getBytes(UTF_8);
   }
 
   private static String resource(String name) throws IOException {

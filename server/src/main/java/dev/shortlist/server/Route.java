@@ -14,25 +14,26 @@ enum Route {
     WRITE
   }
 
-  static final String TENANT_PREFIX = "/v1/tenants/";
-
   final String method;
   final String path;
   final Right right;
+
+  /** The path up to its tenant. All that follows is the name, slashes too. */
+  final String prefix;
 
   Route(String method, String path, Right right) {
     this.method = method;
     this.path = path;
     this.right = right;
+    prefix = path.replace("{tenant}", "");
   }
 
   /** Finds the route of a path that is still percent-encoded. */
   static Route of(String path) {
-    if (path.startsWith(TENANT_PREFIX)) {
-      return TENANT;
-    }
     for (Route route : values()) {
-      if (route.path.equals(path)) {
+      if (route.path.equals(route.prefix)
+          ? path.equals(route.path)
+          : path.startsWith(route.prefix)) {
         return route;
       }
     }

@@ -45,8 +45,23 @@ public final class Service implements AutoCloseable {
             view,
             warning -> err.println("shortlist: " + warning));
     follower.start();
-    var intake = new Intake(writer, topics.keys.writer(topics.registry, topics.events));
-    server.start(new Api(access, view, follower, intake, LivePage.load()));
+    var intake =
+        new Intake(
+            writer, topics.keys.writer(topics.registry, topics.events), follower::reachesKafka);
+    var reads = new TenantReads(view, follower);
+    var health = new Health(follower);
+    var page = LivePage.load();
+    server.start(
+        new Api(
+            access,
+            route ->
+                switch (route) {
+                  case PAGE -> page;
+                  case HEALTH -> health;
+                  case TENANTS -> reads::page;
+                  case TENANT -> reads::one;
+                  case EVENTS -> intake;
+                }));
     while (!follower.isReady()) {
       stop.sleep(Duration.ofMillis(20));
     }
