@@ -2,17 +2,55 @@ openapi: 3.0.3
 info:
   title: Shortlist
   version: "1"
-  description: The current sets out, and events in. See http.md for tokens and limits.
+  description: A shelf for each visitor, the current sets, and events. See http.md for tokens and limits.
 servers:
   - url: http://127.0.0.1:8080
 paths:
+  /v1/rank/{tenant}:
+    post:
+      operationId: rank
+      summary: Draw one visitor's shelf, and log its impression
+      description: The read token can only peek.
+      security: [{}, {writeToken: []}, {readToken: []}]
+      parameters:
+        - &tenant {name: tenant, in: path, required: true, schema: {type: string}, description: Percent-encoded UTF-8}
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/RankRequest"}
+      responses:
+        "200":
+          description: The shelf, also while Kafka or the job is down
+          headers:
+            Shortlist-Stale-Seconds:
+              description: Seconds since Kafka last answered or, if more, for which the job has not shown this tenant's impressions in its snapshot
+              schema: {type: integer}
+            Shortlist-Impression:
+              description: Whether the server had room for the impression. Absent for a peek.
+              schema: {type: string, enum: [queued, lost]}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Shelf"}
+        "400":
+          description: The request is malformed, or cannot be met
+          content: &error
+            application/json:
+              schema: {$ref: "#/components/schemas/Error"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {description: "The tenant has no snapshot yet, or was removed", content: *error}
+        "408": {description: The body took too long, content: *error}
+        "409": {description: A different request has had this id, content: *error}
+        "413": {description: The body is too large, content: *error}
+        "501": {description: The deployment has no snapshot topic, content: *error}
+        "503": {$ref: "#/components/responses/NotReady"}
   /v1/tenants/{tenant}:
     get:
       operationId: getTenant
       summary: A tenant's newest committed decision, whole
       security: [{}, {readToken: []}]
       parameters:
-        - {name: tenant, in: path, required: true, schema: {type: string}, description: Percent-encoded UTF-8}
+        - *tenant
         - {name: If-None-Match, in: header, schema: {type: string}}
       responses:
         "200":
@@ -27,11 +65,7 @@ paths:
         "400": {$ref: "#/components/responses/Bad"}
         "401": {$ref: "#/components/responses/NoToken"}
         "403": {$ref: "#/components/responses/Forbidden"}
-        "404":
-          description: The tenant has no committed decision, or was removed
-          content: &error
-            application/json:
-              schema: {$ref: "#/components/schemas/Error"}
+        "404": {description: "The tenant has no committed decision, or was removed", content: *error}
         "503": {$ref: "#/components/responses/NotReady"}
   /v1/tenants:
     get:
@@ -113,8 +147,43 @@ components:
     Bad: {description: A name or a parameter is malformed, content: *error}
     NoToken: {description: The token is missing or wrong, content: *error}
     Forbidden: {description: "The request comes from a foreign page, or the server has no token for this right", content: *error}
-    NotReady: {description: The server is still reading the current topic, content: *error}
+    NotReady: {description: The server is still reading its topics, content: *error}
   schemas:
+    RankRequest:
+      type: object
+      additionalProperties: false
+      properties:
+        id: {type: string, description: "Names the impression, and makes the call safe to retry. Left out, the server makes one."}
+        context: &context
+          type: object
+          description: Labels by name, 64 in all
+          additionalProperties:
+            nullable: true
+            anyOf:
+              - &label {anyOf: [{type: string}, {type: integer}, {type: boolean}]}
+              - {type: array, items: *label}
+        exclude: &filter {type: array, maxItems: 10000, items: {type: string}}
+        only: *filter
+        pin:
+          type: array
+          maxItems: 1000
+          items:
+            type: object
+            required: [item, place]
+            properties:
+              item: {type: string}
+              place: {type: integer, minimum: 1, maximum: 1000}
+        size: {type: integer, minimum: 1, maximum: 1000, description: At most the tenant's}
+        visitor: {type: string, description: Never stored}
+        peek: {type: boolean, default: false, description: True to log no impression}
+    Shelf:
+      type: object
+      required: [impression, items, probabilities, arm]
+      properties:
+        impression: {type: string, nullable: true, description: The id that its clicks name. Null for a peek.}
+        items: &ids {type: array, items: {type: string}}
+        probabilities: {type: array, items: {type: number}, description: Each item's chance of standing at its place}
+        arm: {type: string}
     Decision:
       type: object
       description: See events.md. A later release may add fields.
@@ -124,7 +193,7 @@ components:
         sequence: {type: integer, format: int64}
         round: {type: integer, format: int64}
         cause: {type: string, nullable: true}
-        items: &ids {type: array, items: {type: string}}
+        items: *ids
         probabilities: {type: array, items: {type: number}}
         added: *ids
         removed: *ids
@@ -136,9 +205,10 @@ components:
         placeProbabilities: {type: array, nullable: true, items: {type: number}}
         part: {type: integer, description: Always 1 here}
         parts: {type: integer, description: Always 1 here}
+        ranking: {type: object, nullable: true, description: The answer to a rank event}
     Event:
       type: object
-      description: A tenant, perhaps an id, and exactly one other field. See events.md for their contents.
+      description: A tenant, perhaps an id and a context, and exactly one other field. See events.md for their contents.
       required: [tenant]
       properties:
         tenant: {type: string}
@@ -153,6 +223,8 @@ components:
         click: *part
         conversion: *part
         catalogue: *part
+        context: *context
+        rank: *part
     Tenants:
       type: object
       properties:
@@ -177,6 +249,8 @@ components:
         ready: {type: boolean}
         kafka: {type: boolean, description: Whether Kafka answers}
         staleSeconds: {type: integer}
+        queuedImpressions: {type: integer, description: Those that Kafka has yet to confirm}
+        lostImpressions: {type: integer, format: int64, description: Since the server started}
     Error:
       type: object
       required: [error]

@@ -14,7 +14,7 @@ def check(error: KafkaError | None, _message: Message) -> None:
 def main(brokers: str, tenant: str) -> None:
     events: list[dict[str, object]] = [
         {"configure": {"size": 2, "items": ["a", "b", "c"]}},
-        {"id": "visit-1", "reward": {"bestOf": [{"a": 0.8, "c": 0.6}]}},
+        {"id": "visit-1", "context": {"country": "DE"}, "reward": {"bestOf": [{"a": 0.8, "c": 0.6}]}},
     ]
     producer = Producer(
         {

@@ -36,6 +36,9 @@ public final class Consume {
             Decision decision = codec.decode(record.value());
             round = decision.getRound();
             System.out.println("round " + round + ": " + decision.getItems());
+            if (decision.getRanking() != null) {
+              System.out.println(decision.getCause() + " gets " + decision.getRanking().getItems());
+            }
           }
         }
       }

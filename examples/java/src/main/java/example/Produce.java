@@ -4,7 +4,7 @@ import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.Format;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Event;
-import dev.shortlist.schema.Reward;
+import dev.shortlist.schema.Rank;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -12,18 +12,23 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** Configures a tenant and sends one reward, as Avro. Arguments: the brokers, and the tenant. */
+/** Configures a tenant and asks for one shelf, as Avro. Arguments: the brokers, and the tenant. */
 public final class Produce {
   private Produce() {}
 
   public static void main(String[] args) throws Exception {
     String tenant = args[1];
     Configure shelf = Configure.newBuilder().setSize(2).setItems(List.of("a", "b", "c")).build();
-    Reward visit = Reward.newBuilder().setBestOf(List.of(Map.of("a", 0.8, "c", 0.6))).build();
+    Rank visit = Rank.newBuilder().setExclude(List.of("b")).build();
     List<Event> events =
         List.of(
             Event.newBuilder().setTenant(tenant).setConfigure(shelf).build(),
-            Event.newBuilder().setTenant(tenant).setId("visit-1").setReward(visit).build());
+            Event.newBuilder()
+                .setTenant(tenant)
+                .setId("visit-1")
+                .setContext(Map.of("country", List.of("DE")))
+                .setRank(visit)
+                .build());
 
     EventCodec codec = new EventCodec();
     Map<String, Object> settings = Map.of("bootstrap.servers", args[0]);

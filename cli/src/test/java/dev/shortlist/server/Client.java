@@ -35,6 +35,11 @@ record Client(URI base) {
       return new ObjectMapper().readTree(text);
     }
 
+    List<String> items() throws IOException {
+      assertThat(status).as(text).isEqualTo(200);
+      return json().get("items").valueStream().map(JsonNode::asText).toList();
+    }
+
     String header(String name) {
       return headers.firstValue(name).orElseThrow();
     }
@@ -45,7 +50,19 @@ record Client(URI base) {
   }
 
   Answer tenant(String name, String... headers) throws Exception {
-    return get("v1/tenants/" + URLEncoder.encode(name, UTF_8).replace("+", "%20"), headers);
+    return get("v1/tenants/" + encoded(name), headers);
+  }
+
+  /** Ranks with JSON that is written with single quotes. */
+  Answer rank(String tenant, String body, String... headers) throws Exception {
+    return call(
+        HttpRequest.newBuilder(URI.create(base + "v1/rank/" + encoded(tenant)))
+            .POST(HttpRequest.BodyPublishers.ofString(body.replace('\'', '"'))),
+        headers);
+  }
+
+  private static String encoded(String name) {
+    return URLEncoder.encode(name, UTF_8).replace("+", "%20");
   }
 
   /** Posts JSON that is written with single quotes. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
+import dev.shortlist.schema.Rank;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,9 +19,10 @@ class OpenApiTest {
     List<String> described = new ArrayList<>();
     for (var path : Client.OPEN_API.get("paths").properties()) {
       for (var method : path.getValue().properties()) {
-        JsonNode security = method.getValue().at("/security/1");
-        String right =
-            security.has("readToken") ? "READ" : security.has("writeToken") ? "WRITE" : "NONE";
+        JsonNode security = method.getValue().path("security");
+        boolean reads = security.findValue("readToken") != null;
+        boolean writes = security.findValue("writeToken") != null;
+        String right = reads ? (writes ? "EITHER" : "READ") : (writes ? "WRITE" : "NONE");
         described.add(method.getKey().toUpperCase(Locale.ROOT) + path.getKey() + right);
       }
     }
@@ -40,5 +42,11 @@ class OpenApiTest {
           .containsExactlyInAnyOrderElementsOf(
               schema.getFields().stream().map(Schema.Field::name).toList());
     }
+    assertThat(Client.fields(Client.OPEN_API.at("/components/schemas/RankRequest/properties")))
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.concat(
+                    Stream.of("id", "context"),
+                    Rank.getClassSchema().getFields().stream().map(Schema.Field::name))
+                .toList());
   }
 }

@@ -1,6 +1,8 @@
 package dev.shortlist.server;
 
 import static dev.shortlist.cli.testing.Cluster.await;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -12,15 +14,21 @@ import dev.shortlist.cli.testing.Cluster;
 import dev.shortlist.cli.testing.Decisions;
 import dev.shortlist.cli.testing.Program;
 import dev.shortlist.cli.testing.Workload;
+import dev.shortlist.common.kafka.TopicNames;
 import dev.shortlist.job.JobOptions;
+import dev.shortlist.server.kafka.Brokers;
+import dev.shortlist.server.kafka.TopicReader;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.flink.api.common.JobID;
 import org.apache.flink.core.fs.AutoCloseableRegistry;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -43,14 +51,29 @@ class ServeITCase {
   private static final String READ = "read-0123456789abcdef";
   private static final String WRITE = "write-0123456789abcdef";
   private static final String REWARD = "'reward':{'linear':{'a':1}}}";
+  private static final byte[] IMPRESSION =
+      "{\"id\":\"v\",\"impression\":{\"items\":[\"a\"]}}".getBytes(UTF_8);
+  private static final String PEEK = "{'peek':true}";
+  private static final List<?> OWN_JAR =
+      List.of(
+          Path.of(System.getProperty("java.home"), "bin", "java"),
+          "-XX:TieredStopAtLevel=1",
+          "-jar",
+          Program.ROOT.resolve("server/target/lib/shortlist-server-standalone.jar"));
   private static final String[] JOB = {
-    "--current-topic=shortlist.current", "--checkpoint-interval=200ms", "--parallelism=2"
+    "--current-topic=shortlist.current",
+    "--snapshot-topic=shortlist.snapshots",
+    "--checkpoint-interval=200ms",
+    "--parallelism=2"
   };
 
   @TempDir static Path folder;
   private static final AutoCloseableRegistry parts = new AutoCloseableRegistry();
   private static EmbeddedBroker broker;
   private static Cluster cluster;
+  private static JobID job;
+  private static Client withoutSnapshots;
+  private static Program openProgram;
   private static Client open;
   private static Client guarded;
 
@@ -61,23 +84,21 @@ class ServeITCase {
     broker.createTopics(
         2, "shortlist.events", "shortlist.decisions", "shortlist.rejected", "plain");
     broker.createCompactedTopic(2, JobOptions.CURRENT);
-    cluster = new Cluster(folder, broker.bootstrapServers());
-    parts.registerCloseable(cluster);
-    cluster.submit(null, JOB);
-    open =
-        serve(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                "-XX:TieredStopAtLevel=1",
-                "-jar",
-                Program.ROOT.resolve("server/target/lib/shortlist-server-standalone.jar")));
-    guarded =
+    withoutSnapshots = clientOf(serve(OWN_JAR));
+    broker.createCompactedTopic(2, TopicNames.SNAPSHOTS);
+    openProgram = serve(OWN_JAR);
+    Program guardedProgram =
         serve(
             List.of(Program.LAUNCHER),
             "--read-token-file",
             Files.writeString(folder.resolve("read"), READ + "\n"),
             "--write-token-file",
             Files.writeString(folder.resolve("write"), WRITE));
+    cluster = new Cluster(folder, broker.bootstrapServers());
+    parts.registerCloseable(cluster);
+    job = cluster.submit(null, JOB);
+    open = clientOf(openProgram);
+    guarded = clientOf(guardedProgram);
   }
 
   @AfterAll
@@ -133,8 +154,8 @@ class ServeITCase {
         "{'tenant':'cache','configure':{'size':30000,'emit':'changes','items':['"
             + String.join("','", items)
             + "']}}");
-    assertThat(awaitTenant("cache").get("items").valueStream().map(JsonNode::asText).toList())
-        .isEqualTo(items);
+    awaitTenant("cache");
+    assertThat(open.tenant("cache").items()).isEqualTo(items);
   }
 
   @ParameterizedTest
@@ -163,7 +184,111 @@ class ServeITCase {
   }
 
   @Test
+  void aRankIsLoggedAsAnImpressionAndAPeekIsNot() throws Exception {
+    String tenant = "eu/shop +1";
+    configure(tenant);
+    JsonNode peeked = open.rank(tenant, "{'id':'p','peek':true}").json();
+    assertThat(peeked.get("impression").isNull()).isTrue();
+    Client.Answer ranked =
+        open.rank(
+            tenant,
+            "{'context':{'age':30,'basket':['a']},'exclude':['a'],'only':['a','b'],'pin':[{'item':'ad','place':1}]}");
+    assertThat(ranked.items()).containsExactly("ad", "b");
+    assertThat(ranked.header("Shortlist-Impression")).isEqualTo("queued");
+    String id = ranked.json().get("impression").asText();
+    assertThat(open.rank(tenant, "\n").json().get("impression").asText()).isNotEqualTo(id);
+    open.post("{'tenant':'%s','click':{'impression':'%s','item':'b'}}".formatted(tenant, id));
+
+    await("the click", () -> open.tenant(tenant).json().path("totalEarned").asInt() == 1);
+    assertThat(impressionsOf(tenant))
+        .hasSize(2)
+        .first()
+        .asString()
+        .isEqualTo(
+            "{'tenant':'%s','id':'%s','impression':{'items':['ad','b'],'probabilities':[1.0,1.0]},'context':{'age':['30'],'basket':['a']}}",
+            tenant, id);
+  }
+
+  @Test
+  void aRetryGetsItsFirstAnswerAndIsLoggedOnce() throws Exception {
+    configure("retried");
+    String request = "{'id':'v','size':1}";
+    Client.Answer first = open.rank("retried", request);
+    String item = first.items().get(0);
+    open.post("{'tenant':'retried','availability':{'exclude':['" + item + "']}}");
+    String onlyThat = "{'peek':true,'only':['" + item + "']}";
+    await("the exclusion", () -> open.rank("retried", onlyThat).items().isEmpty());
+
+    assertThat(open.rank("retried", request).text()).isEqualTo(first.text());
+    assertThat(open.rank("retried", "{'id':'v','size':2}").status()).isEqualTo(409);
+    assertThat(impressionsOf("retried")).hasSize(1);
+
+    open.post("{'tenant':'retried','remove':{}}");
+    await("the removal", () -> open.rank("retried", PEEK).status() == 404);
+    open.post("{'tenant':'retried','configure':{'items':['new']}}");
+    awaitSnapshot("retried");
+    assertThat(open.rank("retried", request).items()).containsExactly("new");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {'size':3}                       | size           | size is 3
+          {'pin':[{'item':'a','place':0}]} | pin[0].place   | pin[0].place is 0
+          {'context':{'age':1.5}}          | context["age"] | context["age"] is a fraction
+          {'contxt':{}}                    | contxt         | contxt is not a field; did you mean "context"?
+          {'rank':{}}                      | rank           | rank is not a field
+          {'id':''}                        | id             | id
+          {'size':1,}                      | ``             | the body is not valid JSON at column 11
+          7                                | ``             | the body is no JSON object
+          """)
+  void aBadRankNamesItsFieldAsItWasWritten(String body, String field, String error)
+      throws Exception {
+    configure("refusing");
+    Client.Answer answer = open.rank("refusing", body);
+    assertThat(answer.status()).isEqualTo(400);
+    assertThat(answer.json().get("field").asText()).isEqualTo(field);
+    assertThat(answer.json().get("error").asText()).startsWith(error);
+  }
+
+  @Test
+  void withoutASnapshotTopicOnlyRankingIsRefused() throws Exception {
+    assertThat(withoutSnapshots.post("{'tenant':'plain'," + REWARD).status()).isEqualTo(202);
+    await("the set", () -> withoutSnapshots.tenant("plain").status() == 200);
+    Client.Answer answer = withoutSnapshots.rank("plain", "");
+    assertThat(answer.status()).isEqualTo(501);
+    assertThat(answer.text()).contains("--snapshot-topic shortlist.snapshots");
+  }
+
+  @Test
+  void aStopDeliversTheQueuedImpressions() throws Exception {
+    try (ImpressionLog log = log(Duration.ofSeconds(60), warning -> {})) {
+      for (int i = 0; i < 1_000; i++) {
+        log.offer("stopped", IMPRESSION);
+      }
+    }
+    assertThat(impressionsOf("stopped")).hasSize(1_000);
+  }
+
+  @Test
+  void theReadmesExampleEarnsItsClick() throws Exception {
+    String commands =
+        Files.readString(Program.ROOT.resolve("README.md"))
+            .lines()
+            .filter(line -> line.startsWith("curl "))
+            .collect(joining("\n"))
+            .replace("localhost:8080/", open.base().toString());
+    Program.run("bash", "-ec", commands).lines();
+    await("the click", () -> open.tenant("shop").json().path("totalEarned").asInt() == 1);
+  }
+
+  @Test
   void bodiesAreBounded() throws Exception {
+    assertThat(open.raw("POST /v1/rank/t HTTP/1.1\r\nHost: localhost\r\nContent-Length: 1048577"))
+        .startsWith("HTTP/1.1 413");
     assertThat(open.post(" ").status()).isEqualTo(400);
     assertThat(open.post("{'tenant':'t','remove':{}}\n".repeat(Intake.MOST_EVENTS + 1)).status())
         .isEqualTo(413);
@@ -193,6 +318,15 @@ class ServeITCase {
     assertThat(guarded.get("v1/tenants", "Authorization", "Bearer " + READ).status())
         .isEqualTo(200);
     assertThat(guarded.get("health").status()).isEqualTo(200);
+
+    String[] reader = {"Authorization", "Bearer " + READ};
+    await("a peek", () -> guarded.rank("guarded", PEEK, reader).status() == 200);
+    assertThat(guarded.rank("guarded", PEEK).status()).isEqualTo(401);
+    assertThat(guarded.rank("guarded", "", reader).status()).isEqualTo(401);
+    for (String body : List.of("", PEEK)) {
+      assertThat(guarded.rank("guarded", body, "Authorization", "Bearer " + WRITE).items())
+          .containsExactly("a");
+    }
   }
 
   @Test
@@ -224,12 +358,19 @@ class ServeITCase {
   }
 
   @Test
-  @Order(Integer.MAX_VALUE)
-  void whileKafkaIsDownReadsGoOnAndSayHowStaleTheyAre() throws Exception {
+  @Order(Integer.MAX_VALUE - 1)
+  void whileKafkaIsDownReadsAndRanksGoOnAndSayHowStaleTheyAre() throws Exception {
     String event = "{'tenant':'outage'," + REWARD;
     open.post(event);
     JsonNode before = awaitTenant("outage");
-    broker.close();
+    configure("queue");
+    List<String> warnings = new ArrayList<>();
+    try (ImpressionLog log = log(Duration.ofMillis(100), warnings::add)) {
+      broker.close();
+      log.offer("given up", IMPRESSION);
+      log.offer("given up", IMPRESSION);
+    }
+    assertThat(warnings).singleElement().asString().contains("2 so far", "the server stopped");
     await("the outage", () -> !open.get("health").json().get("kafka").asBoolean());
 
     Client.Answer read = open.tenant("outage");
@@ -238,10 +379,84 @@ class ServeITCase {
     assertThat(open.get("health").status()).isEqualTo(200);
     assertThat(open.post(event).text()).contains("Kafka does not answer, and nothing was sent");
 
+    Client.Answer ranked = open.rank("queue", "");
+    assertThat(ranked.items()).hasSize(2);
+    assertThat(Long.parseLong(ranked.header("Shortlist-Stale-Seconds"))).isPositive();
+    int queued = 1;
+    while (rankWithALargeContext().equals("queued")) {
+      assertThat(++queued).isLessThan(1_000);
+    }
+    assertThat(rankWithALargeContext()).isEqualTo("lost");
+    JsonNode health = open.get("health").json();
+    assertThat(health.get("queuedImpressions").asInt()).isEqualTo(queued);
+    assertThat(health.get("lostImpressions").asInt()).isEqualTo(2);
+
     broker.restart();
     await("Kafka", () -> open.get("health").json().get("kafka").asBoolean());
     assertThat(open.post(event).status()).isEqualTo(202);
     await("the next decision", () -> open.tenant("outage").json().get("sequence").asInt() == 2);
+    assertThat(impressionsOf("queue")).hasSize(queued);
+    assertThat(rankWithALargeContext()).isEqualTo("queued");
+  }
+
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void whileTheJobIsDownRanksGoOnAndSayHowStaleTheyAre() throws Exception {
+    configure("no job");
+    cluster.abandon(job);
+    assertThat(open.rank("no job", "").items()).hasSize(2);
+    await(
+        "the staleness",
+        () -> Long.parseLong(open.rank("no job", PEEK).header("Shortlist-Stale-Seconds")) > 1);
+    assertThat(openProgram.stop().err().lines().filter(line -> line.contains("impressions")))
+        .as("one warning at the outage's first loss, and one for the rest")
+        .map(line -> line.replaceAll("\\D", ""))
+        .containsExactly("1", "2");
+  }
+
+  private static String rankWithALargeContext() throws Exception {
+    String labels =
+        IntStream.range(10, 74)
+            .mapToObj(i -> "'" + "x".repeat(1_000) + i + "'")
+            .collect(joining(","));
+    return open.rank("queue", "{'context':{'seen':[" + labels + "]}}")
+        .header("Shortlist-Impression");
+  }
+
+  private static ImpressionLog log(Duration lastChance, Consumer<String> warnings)
+      throws InterruptedException {
+    return new ImpressionLog(
+        new Brokers(broker.bootstrapServers()),
+        TopicNames.EVENTS,
+        tenant -> tenant.getBytes(UTF_8),
+        lastChance,
+        warnings);
+  }
+
+  /** Returns a tenant's impressions on the events topic, with single quotes. */
+  private static List<String> impressionsOf(String tenant) throws Exception {
+    await("the queue", () -> open.get("health").json().get("queuedImpressions").asInt() == 0);
+    List<String> found = new ArrayList<>();
+    try (var reader = TopicReader.open(new Brokers(broker.bootstrapServers()), TopicNames.EVENTS)) {
+      for (var ends = reader.ends(); !reader.hasReached(ends); ) {
+        for (var record : reader.poll()) {
+          String event = new String(record.value(), UTF_8).replace('"', '\'');
+          if (new String(record.key(), UTF_8).equals(tenant) && event.contains("'impression':{")) {
+            found.add(event);
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  private static void configure(String tenant) throws Exception {
+    open.post("{'tenant':'" + tenant + "','configure':{'size':2,'items':['a','b','c']}}");
+    awaitSnapshot(tenant);
+  }
+
+  private static void awaitSnapshot(String tenant) throws Exception {
+    await(tenant, () -> open.rank(tenant, PEEK).status() == 200);
   }
 
   private static JsonNode awaitTenant(String name) throws Exception {
@@ -249,7 +464,7 @@ class ServeITCase {
     return open.tenant(name).json();
   }
 
-  private static Client serve(List<?> launcher, Object... options) throws Exception {
+  private static Program serve(List<?> launcher, Object... options) throws Exception {
     var command = new ArrayList<Object>(launcher);
     command.addAll(
         List.of("serve", "--http-port", 0, "--bootstrap-servers", broker.bootstrapServers()));
@@ -257,6 +472,10 @@ class ServeITCase {
     Program program =
         Program.start(Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"), command.toArray());
     parts.registerCloseable(program);
+    return program;
+  }
+
+  private static Client clientOf(Program program) throws Exception {
     return new Client(URI.create(program.awaitOutput("serving on (\\S+)\n").group(1)));
   }
 }

@@ -87,21 +87,34 @@ public final class Access {
           403,
           "a web page of another origin may not call this server; call it from your own server");
     }
-    if (tokens.isEmpty() || route.right == Route.Right.NONE) {
+    require(request, route.right);
+  }
+
+  /** Throws a {@link Refusal} unless the request has the right. */
+  void require(Request request, Route.Right right) {
+    if (tokens.isEmpty() || right == Route.Right.NONE || has(request, right)) {
       return;
     }
-    String right = route.right == Route.Right.READ ? "read" : "write";
-    byte[] token = tokens.get(route.right);
-    if (token == null) {
-      throw new Refusal(403, "this server was started without --" + right + "-token-file");
+    String name = right == Route.Right.READ ? "read" : "write";
+    if (right != Route.Right.EITHER && !tokens.containsKey(right)) {
+      throw new Refusal(403, "this server was started without --" + name + "-token-file");
     }
+    throw new Refusal(
+        401,
+        "send the %s token, as 'Authorization: Bearer TOKEN'%s"
+            .formatted(name, right == Route.Right.EITHER ? "; the read token can only peek" : ""));
+  }
+
+  private boolean has(Request request, Route.Right right) {
+    if (right == Route.Right.EITHER) {
+      return has(request, Route.Right.WRITE) || has(request, Route.Right.READ);
+    }
+    byte[] token = tokens.get(right);
     String given =
         Objects.requireNonNullElse(request.getHeaders().get(HttpHeader.AUTHORIZATION), "");
-    if (!given.regionMatches(true, 0, BEARER, 0, BEARER.length())
-        || !MessageDigest.isEqual(
-            given.substring(BEARER.length()).strip().getBytes(UTF_8), token)) {
-      throw new Refusal(401, "send the " + right + " token, as 'Authorization: Bearer TOKEN'");
-    }
+    return token != null
+        && given.regionMatches(true, 0, BEARER, 0, BEARER.length())
+        && MessageDigest.isEqual(given.substring(BEARER.length()).strip().getBytes(UTF_8), token);
   }
 
   /** Browsers set these two headers, and no page can. Other clients send neither. */

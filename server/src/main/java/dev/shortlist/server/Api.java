@@ -1,6 +1,5 @@
 package dev.shortlist.server;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.EnumMap;
 import java.util.List;
@@ -58,8 +57,7 @@ final class Api extends Handler.Abstract {
   }
 
   /** Words what the server itself refuses, such as a broken address, like any other refusal. */
-  static boolean handleError(Request request, Response response, Callback callback)
-      throws IOException {
+  static boolean handleError(Request request, Response response, Callback callback) {
     response.getHeaders().put(JSON_TYPE);
     String error =
         response.getStatus() < 500

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URLDecoder;
 import java.time.Duration;
 import java.util.function.IntConsumer;
@@ -19,8 +20,12 @@ record Call(Route route, Request request, Response response) {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Duration LONGEST_UPLOAD = Duration.ofSeconds(30);
 
-  static byte[] json(Object body) throws JsonProcessingException {
-    return JSON.writeValueAsBytes(body);
+  static byte[] json(Object body) {
+    try {
+      return JSON.writeValueAsBytes(body);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Returns the name that the path ends with. */

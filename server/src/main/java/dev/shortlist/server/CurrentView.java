@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The current topic in memory. One thread adds records, and any may read. */
-final class CurrentView {
+final class CurrentView implements TopicFollower.View {
   /** A tenant's newest whole decision, ready to send. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   record Entry(Summary summary, byte[] json, String etag) {}
@@ -52,8 +52,8 @@ final class CurrentView {
             .toList();
   }
 
-  /** Takes a record. It changes nothing if the codec throws. */
-  void add(byte @Nullable [] key, byte @Nullable [] value) {
+  @Override
+  public void add(byte @Nullable [] key, byte @Nullable [] value) {
     if (value != null) {
       add(codec.decode(value));
     } else if (key != null && CurrentKeys.tenantBytes(key) == key.length) {

@@ -1,20 +1,40 @@
 package dev.shortlist.server;
 
-import java.io.IOException;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 
-/** Answers whether the server has caught up. */
+/** Answers whether the server has caught up with its topics, and whether it loses impressions. */
 final class Health implements Endpoint {
-  private final TopicFollower current;
+  private final List<TopicFollower> followers;
+  private final BooleanSupplier reachesKafka;
+  private final ImpressionLog log;
 
-  private record Report(boolean ready, boolean kafka, long staleSeconds) {}
+  private record Report(
+      boolean ready,
+      boolean kafka,
+      long staleSeconds,
+      int queuedImpressions,
+      long lostImpressions) {}
 
-  Health(TopicFollower current) {
-    this.current = current;
+  Health(List<TopicFollower> followers, BooleanSupplier reachesKafka, ImpressionLog log) {
+    this.followers = followers;
+    this.reachesKafka = reachesKafka;
+    this.log = log;
+  }
+
+  boolean isReady() {
+    return followers.stream().allMatch(TopicFollower::isReady);
   }
 
   @Override
-  public byte[] answer(Call call) throws IOException {
-    var report = new Report(current.isReady(), current.reachesKafka(), current.staleSeconds());
+  public byte[] answer(Call call) {
+    var report =
+        new Report(
+            isReady(),
+            reachesKafka.getAsBoolean(),
+            followers.stream().mapToLong(TopicFollower::staleSeconds).max().orElseThrow(),
+            log.queued(),
+            log.lost());
     call.response().setStatus(report.ready ? 200 : 503);
     return Call.json(report);
   }

@@ -6,12 +6,15 @@ enum Route {
   HEALTH("GET", "/health", Right.NONE),
   TENANTS("GET", "/v1/tenants", Right.READ),
   TENANT("GET", "/v1/tenants/{tenant}", Right.READ),
-  EVENTS("POST", "/v1/events", Right.WRITE);
+  EVENTS("POST", "/v1/events", Right.WRITE),
+  RANK("POST", "/v1/rank/{tenant}", Right.EITHER);
 
   enum Right {
     NONE,
     READ,
-    WRITE
+    WRITE,
+    /** Reading or writing. The endpoint demands more where the request needs it. */
+    EITHER
   }
 
   final String method;
@@ -37,6 +40,7 @@ enum Route {
         return route;
       }
     }
-    throw new Refusal(404, "there is no such path; see /v1/tenants, /v1/events and /health");
+    throw new Refusal(
+        404, "there is no such path; see /v1/tenants, /v1/events, /v1/rank/{tenant} and /health");
   }
 }

@@ -1,13 +1,16 @@
 package dev.shortlist.server;
 
+import dev.shortlist.codec.SchemaRegistry;
 import dev.shortlist.common.StopSignal;
 import dev.shortlist.common.kafka.TopicNames;
 import dev.shortlist.job.RegistryOptions;
 import dev.shortlist.server.kafka.BrokerOptions;
+import dev.shortlist.server.kafka.Brokers;
 import dev.shortlist.server.kafka.KeyFormat;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,8 +21,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "serve",
     description = {
-      "Serve the current sets, take events, and show the live page, over HTTP.",
-      "It reads the job's --current-topic and keeps no state, so any number may run."
+      "Rank for visitors, serve the current sets, take events, and show the live page, over HTTP.",
+      "It reads the job's --current-topic and --snapshot-topic and stores nothing, so any number may run."
     },
     sortOptions = false)
 public final class ServeCommand implements Callable<Integer> {
@@ -47,6 +50,12 @@ public final class ServeCommand implements Callable<Integer> {
   private String current = TopicNames.CURRENT;
 
   @Option(
+      names = "--snapshot-topic",
+      paramLabel = "TOPIC",
+      description = "The topic to rank from. Default: " + TopicNames.SNAPSHOTS + ", if it exists.")
+  private @Nullable String snapshots;
+
+  @Option(
       names = "--key-format",
       paramLabel = "text|confluent",
       description = "Encoding of the events' keys, as for send. Default: text.")
@@ -57,11 +66,15 @@ public final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     keyFormat.validate(registry);
-    var topics =
-        new Service.Topics(broker.brokers(), events, current, registry.client(), keyFormat);
+    Brokers brokers = broker.brokers();
+    SchemaRegistry client = registry.client();
     PrintWriter out = spec.commandLine().getOut();
     try (StopSignal stop = StopSignal.install();
         Service service = new Service(access.access(), httpPort)) {
+      if (snapshots == null && brokers.topics().contains(TopicNames.SNAPSHOTS)) {
+        snapshots = TopicNames.SNAPSHOTS;
+      }
+      var topics = new Service.Topics(brokers, events, current, snapshots, client, keyFormat);
       service.start(topics, stop, spec.commandLine().getErr());
       out.println("Shortlist is ready: serving on " + service.address());
       out.flush();

@@ -3,7 +3,6 @@ package dev.shortlist.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.shortlist.codec.Text;
-import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -43,7 +42,7 @@ final class TenantReads {
     return entry.json();
   }
 
-  byte[] page(Call call) throws IOException {
+  byte[] page(Call call) {
     checkReady(call);
     Fields query = Request.extractQueryParameters(call.request(), UTF_8);
     for (String name : query.getNames()) {

@@ -16,16 +16,24 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads the current topic into a view on a thread of its own, and knows how far behind that may be.
- */
+/** Reads a topic into a view on a thread of its own, and knows how far behind that may be. */
 final class TopicFollower implements AutoCloseable {
   private static final long CHECK_NANOS = 500_000_000;
 
+  /** A topic in memory. */
+  interface View {
+    /**
+     * Takes the next record. After an {@link InvalidRecordException} the record is passed over with
+     * a warning, and after any other it comes again.
+     */
+    void add(byte @Nullable [] key, byte @Nullable [] value);
+  }
+
+  private final String contents;
   private final TopicReader reader;
-  private final CurrentView view;
+  private final View view;
   private final Consumer<String> warnings;
-  private final Thread thread = new Thread(this::run, "shortlist-current");
+  private final Thread thread;
   // Kept over a failure of the schema registry.
   private final Deque<ConsumerRecord<byte[], byte[]>> unread = new ArrayDeque<>();
   private Map<TopicPartition, Long> ends = Map.of();
@@ -38,11 +46,17 @@ final class TopicFollower implements AutoCloseable {
   private volatile long freshNanos = System.nanoTime();
   private @Nullable String problem;
 
-  /** Closing the follower closes the reader. */
-  TopicFollower(TopicReader reader, CurrentView view, Consumer<String> warnings) {
+  /**
+   * Closing the follower closes the reader.
+   *
+   * @param contents what a warning calls the topic's contents, in the plural
+   */
+  TopicFollower(String contents, TopicReader reader, View view, Consumer<String> warnings) {
+    this.contents = contents;
     this.reader = reader;
     this.view = view;
     this.warnings = warnings;
+    thread = new Thread(this::run, "shortlist-" + contents);
   }
 
   void start() {
@@ -77,7 +91,8 @@ final class TopicFollower implements AutoCloseable {
       } catch (RuntimeException e) {
         String now = e instanceof TimeoutException ? "Kafka does not answer" : ErrorLine.of(e);
         if (!now.equals(problem)) {
-          warnings.accept(now + "; serving the sets as they last were, and trying again");
+          warnings.accept(
+              now + "; serving the " + contents + " as they last were, and trying again");
         }
         problem = now;
         LockSupport.parkNanos(CHECK_NANOS);
@@ -109,7 +124,7 @@ final class TopicFollower implements AutoCloseable {
       isReady = true;
       if (problem != null) {
         problem = null;
-        warnings.accept("the sets are up to date again");
+        warnings.accept("the " + contents + " are up to date again");
       }
     }
   }

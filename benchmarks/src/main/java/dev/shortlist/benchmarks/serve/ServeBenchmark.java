@@ -8,81 +8,96 @@ import dev.shortlist.cli.local.EmbeddedBroker;
 import dev.shortlist.codec.DecisionCodec;
 import dev.shortlist.codec.Format;
 import dev.shortlist.common.StopSignal;
+import dev.shortlist.common.kafka.CurrentKeys;
+import dev.shortlist.common.kafka.SnapshotRecords;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.server.Access;
 import dev.shortlist.server.Service;
-import dev.shortlist.server.WebServer;
 import dev.shortlist.server.kafka.Brokers;
 import dev.shortlist.server.kafka.KeyFormat;
 import dev.shortlist.server.kafka.TopicWriter;
 import dev.shortlist.tenant.Result;
 import dev.shortlist.tenant.Tenant;
 import dev.shortlist.tenant.TenantSettings;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URI;
-import java.nio.ByteBuffer;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
-import org.eclipse.jetty.server.Handler;
-import org.eclipse.jetty.server.Request;
-import org.eclipse.jetty.server.Response;
-import org.eclipse.jetty.util.Callback;
 
-/** Reads a second from {@code serve}, beside the same server returning a constant. It needs wrk. */
+/** Reads and ranks a second from {@code serve}, beside a real broker. It needs wrk. */
 public final class ServeBenchmark {
+  private static final List<String> SECTIONS = List.of("reads", "ranks");
   private static final int TENANTS = 10_000;
-  private static final int TURNS = 4;
-  private static final String SCRIPT =
-      """
-      local reads = {}
-      function init() for i = 1, %1$d do reads[i] = wrk.format("GET", "/v1/tenants/" .. i) end end
-      function request() return reads[math.random(%1$d)] end
-      function done(all, latency)
-        print("result", 1e6 * all.requests / all.duration, latency:percentile(99) / 1e3, all.errors.status)
-      end
-      """;
-
-  private record Figures(double perSecond, double p99) {}
+  private static final int VISITORS = 10_000;
+  private static final int RECORD_BYTES = 900_000;
 
   private ServeBenchmark() {}
 
   public static void main(String[] args) throws Exception {
+    List<String> chosen = args.length == 0 ? SECTIONS : List.of(args);
+    if (!SECTIONS.containsAll(chosen)) {
+      System.err.println("usage: benchmarks/run serve [reads] [ranks]");
+      System.exit(2);
+    }
     Path folder = Files.createTempDirectory("shortlist-benchmark");
     try (var stop = StopSignal.install();
         var broker = EmbeddedBroker.start(folder.resolve("kafka"), 0, Map.of());
-        var service = new Service(Access.loopback(), 0);
-        var constant = new WebServer(Access.loopback(), 0)) {
-      broker.createTopics(1, "events", "current");
+        var service = new Service(Access.loopback(), 0)) {
+      broker.createTopics(1, "events", "current", "snapshots");
       var brokers = new Brokers(broker.bootstrapServers());
-      constant.start(answering(fill(brokers)));
+      byte[] decision = writeDecisions(brokers);
+      var shop = new LearnedShop();
+      if (chosen.contains("ranks")) {
+        writeSnapshot(brokers, shop.learn());
+      }
       service.start(
-          new Service.Topics(brokers, "events", "current", null, KeyFormat.TEXT),
+          new Service.Topics(brokers, "events", "current", "snapshots", null, KeyFormat.TEXT),
           stop,
           new PrintWriter(System.err, true, UTF_8));
-      Path script = Files.writeString(folder.resolve("reads.lua"), SCRIPT.formatted(TENANTS));
-      Sheet.heading(
-          "Reads of " + TENANTS + " tenants over 32 connections; the first turn warms up");
-      for (int turn = 0; turn < TURNS; turn++) {
-        Figures limit = load("constant", constant.address(), script);
-        Figures own = load("serve", service.address(), script);
-        Sheet.row(
-            "ratio",
-            "%.2f of the reads, %.2f of the p99",
-            own.perSecond / limit.perSecond,
-            own.p99 / limit.p99);
+      if (chosen.contains("reads")) {
+        List<String> reads =
+            IntStream.rangeClosed(1, TENANTS)
+                .mapToObj(tenant -> Wrk.call("GET", "/v1/tenants/" + tenant, ""))
+                .toList();
+        Wrk.compare("Reads of " + TENANTS + " tenants", service.address(), reads, decision, folder);
+      }
+      if (chosen.contains("ranks")) {
+        rank(service.address(), shop, folder);
       }
     } finally {
       FileUtils.deleteDirectory(folder.toFile());
     }
   }
 
+  private static void rank(URI serve, LearnedShop shop, Path folder) throws Exception {
+    String path = "/v1/rank/" + LearnedShop.TENANT;
+    String answer =
+        ask(
+            HttpRequest.newBuilder(serve.resolve(path))
+                .POST(HttpRequest.BodyPublishers.ofString(shop.visitor())));
+    List<String> ranks =
+        Stream.generate(() -> Wrk.call("POST", path, shop.visitor())).limit(VISITORS).toList();
+    Wrk.compare("Ranks, each one logged,", serve, ranks, answer.getBytes(UTF_8), folder);
+    // The figure counts only if no impression was lost.
+    Sheet.row("health", "%s", ask(HttpRequest.newBuilder(serve.resolve("/health"))));
+  }
+
+  private static String ask(HttpRequest.Builder request) throws Exception {
+    return HttpClient.newHttpClient()
+        .send(request.build(), HttpResponse.BodyHandlers.ofString())
+        .body();
+  }
+
   /** Writes a decision for each tenant, and returns one as JSON. */
-  private static byte[] fill(Brokers brokers) throws InterruptedException {
+  private static byte[] writeDecisions(Brokers brokers) throws InterruptedException {
     var tenant = new Tenant("0", TenantSettings.standard());
     Decision decision =
         ((Result.Accepted) tenant.apply(new StandardLoad(StandardLoad.ITEMS).next()))
@@ -99,31 +114,13 @@ public final class ServeBenchmark {
     return codec.encode(decision, Format.JSON);
   }
 
-  private static Handler answering(byte[] body) {
-    return new Handler.Abstract() {
-      @Override
-      public boolean handle(Request request, Response response, Callback callback) {
-        response.getHeaders().put("Content-Type", "application/json");
-        response.write(true, ByteBuffer.wrap(body), callback);
-        return true;
+  private static void writeSnapshot(Brokers brokers, byte[] whole) throws InterruptedException {
+    try (TopicWriter writer = TopicWriter.open(brokers, "snapshots")) {
+      int part = 1;
+      for (byte[] value : SnapshotRecords.values(LearnedShop.TENANT, 1, 1, whole, RECORD_BYTES)) {
+        writer.send(CurrentKeys.of(LearnedShop.TENANT, part++), value, "a snapshot");
       }
-    };
-  }
-
-  private static Figures load(String name, URI address, Path script) throws IOException {
-    Process wrk =
-        new ProcessBuilder(
-                "wrk", "-t1", "-c32", "-d8s", "-s", script.toString(), address.toString())
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(wrk.getInputStream().readAllBytes(), UTF_8);
-    Matcher result = Pattern.compile("result\\s+(\\S+)\\s+(\\S+)\\s+0\\n").matcher(output);
-    if (!result.find()) {
-      throw new IOException("wrk failed, or some reads did:\n" + output);
+      writer.flush();
     }
-    var figures =
-        new Figures(Double.parseDouble(result.group(1)), Double.parseDouble(result.group(2)));
-    Sheet.row(name, "%,.0f reads/s, p99 %.1f ms", figures.perSecond, figures.p99);
-    return figures;
   }
 }

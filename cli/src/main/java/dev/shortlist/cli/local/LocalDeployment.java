@@ -139,6 +139,7 @@ public final class LocalDeployment implements AutoCloseable {
             new Brokers(bootstrapServers),
             job.eventsTopic(),
             job.currentTopic().get(),
+            job.snapshotTopic().orElse(null),
             job.registry().client(),
             KeyFormat.TEXT);
     parts.registerCloseable(http);

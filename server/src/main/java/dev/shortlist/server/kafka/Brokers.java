@@ -45,8 +45,8 @@ public record Brokers(String servers, KafkaProperties properties) {
     return settings;
   }
 
-  /** Fails soon where a producer or consumer would wait in silence. */
-  void checkTopic(String topic) throws InterruptedException {
+  /** Returns the topics that this user may see, or throws a {@link CommandException}. */
+  public Set<String> topics() throws InterruptedException {
     properties.checkReferences();
     if (addresses().stream().noneMatch(Brokers::listens)) {
       throw new CommandException(
@@ -54,6 +54,11 @@ public record Brokers(String servers, KafkaProperties properties) {
               + servers
               + "; start 'shortlist local', or check --port or --bootstrap-servers");
     }
+    return listTopics();
+  }
+
+  /** Fails soon where a producer or consumer would wait in silence. */
+  void checkTopic(String topic) throws InterruptedException {
     Set<String> topics = topics();
     if (!topics.contains(topic)) {
       String known = topics.stream().sorted().limit(TOPICS_SHOWN).collect(joining(", "));
@@ -88,7 +93,7 @@ public record Brokers(String servers, KafkaProperties properties) {
     }
   }
 
-  private Set<String> topics() throws InterruptedException {
+  private Set<String> listTopics() throws InterruptedException {
     Map<String, Object> settings = clientSettings();
     settings.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, ANSWER_MILLIS);
     settings.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, ANSWER_MILLIS);

@@ -8,11 +8,11 @@ import dev.shortlist.common.ErrorLine;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -35,7 +35,8 @@ public final class TopicWriter implements AutoCloseable {
     settings.putIfAbsent(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, 2 * EventCodec.MAX_EVENT_BYTES);
     // Kafka refuses a delivery timeout below the request timeout, so these two go together.
     if (!settings.containsKey(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG)) {
-      settings.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, patienceMillis / 2);
+      settings.put(
+          ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, Math.min(patienceMillis, PATIENCE_MILLIS) / 2);
       settings.putIfAbsent(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, patienceMillis);
     }
     settings.putIfAbsent(ProducerConfig.MAX_BLOCK_MS_CONFIG, patienceMillis);
@@ -55,12 +56,23 @@ public final class TopicWriter implements AutoCloseable {
   }
 
   /** Queues an event whose fate is the caller's concern alone. Any thread may call it. */
-  public Future<?> offer(byte[] key, byte[] event) {
+  public CompletableFuture<?> offer(byte[] key, byte[] event) {
+    var fate = new CompletableFuture<RecordMetadata>();
     try {
-      return producer.send(new ProducerRecord<>(topic, key, event));
-    } catch (KafkaException e) {
-      return CompletableFuture.failedFuture(e);
+      var unused =
+          producer.send(
+              new ProducerRecord<>(topic, key, event),
+              (written, failure) -> {
+                if (failure == null) {
+                  fate.complete(written);
+                } else {
+                  fate.completeExceptionally(failure);
+                }
+              });
+    } catch (KafkaException | IllegalStateException e) { // The latter once it is closed.
+      fate.completeExceptionally(e);
     }
+    return fate;
   }
 
   /**
@@ -99,7 +111,12 @@ public final class TopicWriter implements AutoCloseable {
   /** Delivers what is queued, unless an event has failed: the rest would come after a gap. */
   @Override
   public void close() {
-    producer.close(Duration.ofMillis(firstFailure.get() == null ? PATIENCE_MILLIS : 0));
+    close(Duration.ofMillis(firstFailure.get() == null ? PATIENCE_MILLIS : 0));
+  }
+
+  /** Delivers what it can in this time, and fails the rest. */
+  public void close(Duration patience) {
+    producer.close(patience);
   }
 
   private void throwIfFailed() {
