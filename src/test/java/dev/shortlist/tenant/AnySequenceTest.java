@@ -38,7 +38,10 @@ class AnySequenceTest {
           assertThat(kept.save()).isEqualTo(next);
           if (!(result instanceof Result.Accepted accepted)) {
             assertThat(next).isEqualTo(state);
-          } else if (accepted.decision() != null && !kept.isEmpty()) {
+          } else if (accepted.decision() != null
+              && !kept.isEmpty()
+              // A rank within a batch only repeats the set, whose catalogue may have grown.
+              && (event.getRank() == null || kept.state.counters.batched() == 0)) {
             assertFeasible(accepted.decision(), kept.state.selection());
             decisions++;
           }

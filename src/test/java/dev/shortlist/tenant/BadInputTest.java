@@ -70,6 +70,17 @@ class BadInputTest {
           {'id':'o','conversion':{'impression':'','item':'a','value':1}} | conversion.impression has an empty id
           {'id':'o','conversion':{'impression':'v','item':'','value':1}} | conversion.item has an empty id
           {'id':'o','conversion':{'impression':'v','item':'a','value':-5}} | conversion.value is -5.0
+          {'rank':{}} | id is missing; a rank needs one
+          {'id':'v','rank':{'size':0}} | rank.size is 0; give 1 to 1000
+          {'id':'v','rank':{'size':900}} | rank.size is 900, and the tenant's set holds
+          {'id':'v','rank':{'only':['a','']}} | rank.only[1] has an empty id
+          {'id':'v','rank':{'pin':[{'item':'x','place':0}]}} | rank.pin[0].place is 0; give 1 to 1000
+          {'id':'v','rank':{'size':1,'pin':[{'item':'x','place':2}]}} | rank.pin[0].place is 2, but the shelf has 1 places
+          {'id':'v','rank':{'pin':[{'item':'x','place':1},{'item':'y','place':1}]}} | rank.pin[1].place repeats 1
+          {'id':'v','rank':{'pin':[{'item':'x','place':1},{'item':'x','place':2}]}} | rank.pin[1].item repeats "x"
+          {'id':'v','rank':{'exclude':['x'],'pin':[{'item':'x','place':1}]}} | rank.pin[0].item is "x", which exclude has too
+          {'id':'v','context':{'basket':['a','']},'rank':{}} | context["basket"][1] has an empty id
+          {'context':{'job':'cook'},'click':{'impression':'v','item':'a'}} | context belongs beside a rank
           {'catalogue':{'drop':['a','']}} | catalogue.drop[1] has an empty id
           {'catalogue':{'drop':['a'],'put':[{'item':'x'},{'item':'x'}]}} | catalogue.put[1].item repeats "x"
           {'catalogue':{'drop':['a'],'put':[{'item':'x','group':'g'}]}} | catalogue.put[0].group is given, but the configuration has no groups

@@ -12,6 +12,8 @@ import dev.shortlist.schema.Group;
 import dev.shortlist.schema.Impression;
 import dev.shortlist.schema.LearnerSettings;
 import dev.shortlist.schema.Outcome;
+import dev.shortlist.schema.Pin;
+import dev.shortlist.schema.Rank;
 import dev.shortlist.schema.Remove;
 import dev.shortlist.schema.Reward;
 import dev.shortlist.schema.Slot;
@@ -52,7 +54,7 @@ final class RandomEvents {
   Event next() {
     Event event = new Event();
     event.setId(random.nextInt(4) == 0 ? "id-" + random.nextInt(50) : null);
-    int kind = random.nextInt(118);
+    int kind = random.nextInt(133);
     if (kind < 10) {
       event.setConfigure(configure());
     } else if (kind < 11) {
@@ -74,10 +76,32 @@ final class RandomEvents {
           new Conversion(nearVisit(), pick(RandomRewards.ITEMS.subList(0, 3)), scale()));
     } else if (kind < 93) {
       event.setCatalogue(edit());
+    } else if (kind < 108) {
+      event.setId("id-" + visit++);
+      event.setRank(rank());
     } else {
       event.setReward(reward());
     }
+    if (event.getRank() != null
+        || event.getImpression() != null
+        || event.getOutcome() != null
+        || event.getReward() != null) {
+      event.setContext(
+          random.nextInt(4) == 0
+              ? null
+              : Map.of("kind", List.of("" + random.nextInt(2)), "basket", some(2)));
+    }
     return event;
+  }
+
+  Rank rank() {
+    return new Rank(
+        some(2),
+        random.nextInt(3) == 0 ? some(6) : null,
+        some(random.nextInt(3)).stream().map(item -> new Pin(item, 1 + random.nextInt(3))).toList(),
+        random.nextInt(3) == 0 ? 1 + random.nextInt(3) : null,
+        null,
+        random.nextInt(3) == 0);
   }
 
   private String nearVisit() {

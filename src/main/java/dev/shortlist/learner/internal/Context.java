@@ -4,8 +4,6 @@ import dev.shortlist.random.Coins;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
@@ -23,18 +21,22 @@ public record Context(long[] labels) {
   private static final int LABEL_BITS = 44;
   private static final Coins HASH = new Coins(0);
 
-  /** Hashes names and labels that are given in rising order. */
-  public static Context of(Map<String, ? extends Collection<String>> given) {
-    LongArrayList labels = new LongArrayList(given.size());
-    List<Map.Entry<String, ? extends Collection<String>>> names = new ArrayList<>(given.entrySet());
-    names.sort(Comparator.comparingInt(name -> name.getValue().size()));
-    for (var name : names) {
-      Coins ofName = HASH.fork(name.getKey());
-      long high = ofName.nextLong() << LABEL_BITS;
-      for (String label : name.getValue()) {
-        labels.add(high | ofName.fork(label).nextLong() >>> (Long.SIZE - LABEL_BITS));
-      }
-    }
+  /** Hashes names and labels, whose order and repeats do not matter. */
+  public static Context of(Map<String, List<String>> given) {
+    List<long[]> names = new ArrayList<>(given.size());
+    given.forEach(
+        (name, own) -> {
+          Coins ofName = HASH.fork(name);
+          long high = ofName.nextLong() << LABEL_BITS;
+          long[] hashes = new long[own.size()];
+          Arrays.setAll(
+              hashes, i -> high | ofName.fork(own.get(i)).nextLong() >>> (Long.SIZE - LABEL_BITS));
+          names.add(
+              hashes.length > 1 ? Arrays.stream(hashes).sorted().distinct().toArray() : hashes);
+        });
+    names.sort((a, b) -> a.length == b.length ? Arrays.compare(a, b) : a.length - b.length);
+    LongArrayList labels = new LongArrayList(names.size());
+    names.forEach(own -> labels.addElements(labels.size(), own));
     return of(labels.toLongArray());
   }
 

@@ -3,7 +3,6 @@ package dev.shortlist.learner.internal;
 import dev.shortlist.random.Coins;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -58,10 +57,10 @@ public final class Guess {
    */
   public int[] ranking(long seed, IntPredicate shelf) {
     double[] hopes = new double[items.length];
-    Arrays.setAll(
-        hopes,
-        i -> prospects[i].hope(SPREAD * nearlyNormal(Coins.mix(Coins.mix(seed + items[i])))));
-    int[] ranking = greedy(Vectors.highestFirst(hopes, items), shelf);
+    for (int i = 0; i < hopes.length; i++) {
+      hopes[i] = prospects[i].hope(SPREAD * nearlyNormal(Coins.mix(Coins.mix(seed + items[i]))));
+    }
+    int[] ranking = greedy(new HighestFirst(hopes, items), shelf);
     Coins coins = new Coins(seed);
     if (ranking.length > 1 && coins.nextDouble() < daring.swaps) {
       int place = coins.nextInt(ranking.length - 1);
@@ -70,12 +69,12 @@ public final class Guess {
     return ranking;
   }
 
-  private int[] greedy(IntHeapPriorityQueue bestFirst, IntPredicate shelf) {
+  private int[] greedy(HighestFirst bestFirst, IntPredicate shelf) {
     int trials = Math.max(1, (int) Math.ceil(TRIALS * places) / (daring.trustsStart ? 3 : 1));
     IntArrayList ranking = new IntArrayList(places);
     IntArrayList passedOver = new IntArrayList();
-    while (!bestFirst.isEmpty() && ranking.size() < places) {
-      int i = bestFirst.dequeueInt();
+    while (bestFirst.hasNext() && ranking.size() < places) {
+      int i = bestFirst.next();
       boolean isTrial = prospects[i].proven() < provenEnough;
       if (isTrial && trials == 0) {
         passedOver.add(i);
@@ -84,11 +83,16 @@ public final class Guess {
         trials -= isTrial ? 1 : 0;
       }
     }
-    if (ranking.size() < places) {
+    if (ranking.size() < places && !passedOver.isEmpty()) {
       // Under groups, the most proven items may not fit together.
       passedOver.sort(
           (int a, int b) -> Double.compare(prospects[b].proven(), prospects[a].proven()));
-      passedOver.intStream().map(i -> items[i]).filter(shelf).forEach(ranking::add);
+      passedOver
+          .intStream()
+          .map(i -> items[i])
+          .filter(shelf)
+          .limit(places - ranking.size())
+          .forEach(ranking::add);
     }
     return ranking.toIntArray();
   }

@@ -13,6 +13,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntIterator;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -51,7 +52,10 @@ public final class Lifts {
   // At first a name's lifts are taken to have this variance. That guess weighs as much as so many
   // well-known cells.
   private static final double GUESSED_SPREAD = K.d("gs", 0.1);
-  private static final double GUESS_WEIGHT = K.d("gw", 1);
+  private static final double GUESS_WEIGHT = K.d("gw", 20);
+  private static final double CP = K.d("cp", 5);
+  private static final double LOO = K.d("loo", 0);
+  private static final boolean DBG = K.d("dbg", 0) > 0;
   private static final double LEAST_STRENGTH = K.d("ls", 0.5);
   private static final double MOST_STRENGTH = 1000;
 
@@ -64,10 +68,7 @@ public final class Lifts {
 
   private static final double LARGEST_UNIT = 1e15;
 
-  // A cell is two floats: what was got, above what was expected. Its key is an item, or below 0 for
-  // an item's label.
-  private final Long2ObjectLinkedOpenHashMap<Int2LongLinkedOpenHashMap> rows =
-      new Long2ObjectLinkedOpenHashMap<>(0);
+  private final Long2ObjectLinkedOpenHashMap<Row> rows = new Long2ObjectLinkedOpenHashMap<>(0);
   private final Int2DoubleLinkedOpenHashMap strengths = new Int2DoubleLinkedOpenHashMap(0);
   private IntFunction<Context> traits = item -> Context.NONE;
 
@@ -80,6 +81,20 @@ public final class Lifts {
   // none.
   private @Nullable LongLinkedOpenHashSet changedRows;
   private final IntOpenHashSet changedKeys = new IntOpenHashSet(0);
+
+  /**
+   * A label's cells. A key is an item, or below 0 for an item's label, and a cell is two floats:
+   * what was got, above what was expected.
+   */
+  @SuppressWarnings("serial") // Never serialized.
+  private static final class Row extends Int2LongLinkedOpenHashMap {
+    // What all items have got.
+    double got;
+
+    Row() {
+      super(4);
+    }
+  }
 
   public Lifts() {
     strengths.defaultReturnValue(1 / GUESSED_SPREAD);
@@ -117,11 +132,11 @@ public final class Lifts {
   public void fade(double kept) {
     unit = isEmpty() ? 1 : unit / kept;
     if (unit > LARGEST_UNIT) {
-      rows.values()
-          .forEach(
-              row ->
-                  row.int2LongEntrySet()
-                      .forEach(cell -> cell.setValue(scaled(cell.getLongValue(), 1 / unit))));
+      for (Row row : rows.values()) {
+        row.got /= unit;
+        row.int2LongEntrySet()
+            .forEach(cell -> cell.setValue(scaled(cell.getLongValue(), 1 / unit)));
+      }
       unit = 1;
       changedRows = null;
     }
@@ -130,19 +145,20 @@ public final class Lifts {
   /** The rows of one context. */
   public final class Visitor {
     private final long[] labels;
-    private final Int2LongLinkedOpenHashMap[] own;
+    private final Row[] own;
     private final double[] itemStrengths;
     private final int[] keys = new int[1 + MOST_TRAITS];
     private int count;
     private int keyCount;
     private double variance;
+    private double neglect;
 
     private Visitor(Context context, boolean opens) {
       labels = new long[context.labels().length];
-      own = new Int2LongLinkedOpenHashMap[labels.length];
+      own = new Row[labels.length];
       itemStrengths = new double[labels.length];
       for (long label : context.labels()) {
-        Int2LongLinkedOpenHashMap row = opens ? row(label) : rows.get(label);
+        Row row = opens ? row(label) : rows.get(label);
         if (row != null) {
           labels[count] = label;
           own[count] = row;
@@ -177,6 +193,7 @@ public final class Lifts {
     public double lift(int item) {
       double lift = 1;
       variance = 0;
+      neglect = 0;
       select(item);
       for (int i = 0; i < count; i++) {
         for (int k = 0; k < keyCount; k++) {
@@ -185,6 +202,7 @@ public final class Lifts {
           double got = got(cell) + strength;
           lift *= got / (expected(cell) + strength);
           variance += unit / got;
+          neglect += unit / got * Vectors.roughLog(1 + own[i].got / got);
         }
       }
       return Math.max(1e-9, Math.min(1e9, lift));
@@ -193,6 +211,14 @@ public final class Lifts {
     /** Returns the variance of the last {@link #lift}, over its square. */
     public double variance() {
       return variance;
+    }
+
+    /**
+     * Returns the same, with each cell's part weighed by the logarithm of how much more its row has
+     * got. So no item is written off for a kind of visitor that keeps coming.
+     */
+    public double neglect() {
+      return neglect;
     }
 
     /** Counts what an item was expected to earn, its lift included, and what it did. */
@@ -209,6 +235,7 @@ public final class Lifts {
           own[i].put(keys[k], most > 1 ? scaled(cell, 1 / most) : cell);
         }
         if (got > 0 && keyCount > 0) {
+          own[i].got += unit * got;
           own[i].getAndMoveToFirst(item);
         }
         cells += own[i].size() - before;
@@ -237,8 +264,13 @@ public final class Lifts {
     }
   }
 
-  /** Takes over another's cells, given each of its items' new number. */
-  public void inherit(Lifts former, int[] newNumbers) {
+  /** Takes over another's cells, given each item's number there. */
+  public void inherit(Lifts former, int[] formerNumbers) {
+    if (former.isEmpty()) {
+      return;
+    }
+    int[] newNumbers =
+        Vectors.newNumbers(formerNumbers, 1 + Arrays.stream(formerNumbers).max().orElse(0));
     unit = former.unit;
     updates = former.updates;
     strengths.putAll(former.strengths);
@@ -246,7 +278,8 @@ public final class Lifts {
         (label, row) ->
             row.forEach(
                 (key, cell) -> {
-                  if (key < 0 || newNumbers[key] != Reward.UNKNOWN) {
+                  if (key < 0 || (key < newNumbers.length && newNumbers[key] != Reward.UNKNOWN)) {
+                    row(label).got = row.got;
                     row(label).put(key < 0 ? key : newNumbers[key], (long) cell);
                     cells++;
                   }
@@ -281,7 +314,8 @@ public final class Lifts {
     strengths.clear();
     strengths.putAll(new Int2DoubleLinkedOpenHashMap(in.readInts(), in.readDoubles()));
     for (int left = in.readInt(); left > 0; left--) {
-      Int2LongLinkedOpenHashMap row = row(in.readLong());
+      Row row = row(in.readLong());
+      row.got = in.readDouble();
       cells -= row.size();
       int[] keys = in.readInts();
       long[] values = in.readLongs();
@@ -314,13 +348,14 @@ public final class Lifts {
         }
       }
       out.writeLong(label);
+      out.writeDouble(rows.get(label).got);
       out.writeInts(keys.elements(), keys.size());
       out.writeLongs(values.elements(), values.size());
     }
   }
 
-  private Int2LongLinkedOpenHashMap row(long label) {
-    return rows.computeIfAbsent(label, unused -> new Int2LongLinkedOpenHashMap(4));
+  private Row row(long label) {
+    return rows.computeIfAbsent(label, unused -> new Row());
   }
 
   private int weight() {
@@ -330,12 +365,29 @@ public final class Lifts {
   /** Fits each strength by the cells' moments. */
   private void fit() {
     Int2ObjectLinkedOpenHashMap<double[]> sums = new Int2ObjectLinkedOpenHashMap<>();
+    // What all labels of a name have in common is the item's own.
+    Long2ObjectOpenHashMap<double[]> common = new Long2ObjectOpenHashMap<>();
     forEach(
-        (kind, got, expected) -> {
+        (kind, key, got, expected) -> {
+          double[] sum =
+              common.computeIfAbsent(
+                  (long) kind << Integer.SIZE | Integer.toUnsignedLong(key),
+                  unused -> new double[] {CP, CP});
+          sum[0] += got;
+          sum[1] += expected;
+          return true;
+        });
+    forEach(
+        (kind, key, got, plain) -> {
+          double[] ofItem = common.get((long) kind << Integer.SIZE | Integer.toUnsignedLong(key));
+          double expected =
+              kind >>> 7 == EVERYBODY
+                  ? plain
+                  : plain * (ofItem[0] - LOO * got) / (ofItem[1] - LOO * plain);
           double[] sum =
               sums.computeIfAbsent(
                   kind, unused -> new double[] {GUESS_WEIGHT * GUESSED_SPREAD, GUESS_WEIGHT});
-          double all = expected + strengths.get(kind);
+          double all = 1 + expected / strengths.get(kind);
           sum[0] += ((got - expected) * (got - expected) - got) / (all * all);
           sum[1] += expected * expected / (all * all);
           return true;
@@ -347,30 +399,37 @@ public final class Lifts {
                 (int) kind,
                 Math.max(LEAST_STRENGTH, 1 / Math.max(1 / MOST_STRENGTH, sum[0] / sum[1]))));
     updates = 0;
+    if (DBG && ++fits % 100 == 0)
+      System.out.println(
+          cells
+              + " "
+              + strengths.values().doubleStream().mapToObj(x -> "%.1f".formatted(x)).toList());
   }
+
+  int fits;
 
   /** Drops the cells that say least, until a quarter of the room is free. */
   private void forget() {
     while (weight() > MOST_CELLS - MOST_CELLS / 4) {
       DoubleArrayList all = new DoubleArrayList(cells);
-      forEach((kind, got, expected) -> all.add((got + expected) / strengths.get(kind)));
+      forEach((kind, key, got, expected) -> all.add((got + expected) / strengths.get(kind)));
       all.unstableSort(null);
       int[] left = {cells / 4 + 1};
       double bar = all.isEmpty() ? 0 : all.getDouble(left[0] - 1);
       left[0] -= all.indexOf(bar);
       forEach(
-          (kind, got, expected) -> {
+          (kind, key, got, expected) -> {
             double says = (got + expected) / strengths.get(kind);
             return says > bar || (says == bar && left[0]-- <= 0);
           });
-      rows.values().removeIf(Int2LongLinkedOpenHashMap::isEmpty);
+      rows.values().removeIf(Row::isEmpty);
     }
-    rows.values().forEach(Int2LongLinkedOpenHashMap::trim);
+    rows.values().forEach(Row::trim);
     changedRows = null;
   }
 
   private interface CellTest {
-    boolean keeps(int kind, double got, double expected);
+    boolean keeps(int kind, int key, double got, double expected);
   }
 
   private void forEach(CellTest test) {
@@ -380,6 +439,7 @@ public final class Lifts {
             Int2LongMap.Entry cell = each.next();
             if (!test.keeps(
                 kind(label, cell.getIntKey()),
+                cell.getIntKey(),
                 got(cell.getLongValue()) / unit,
                 expected(cell.getLongValue()) / unit)) {
               each.remove();

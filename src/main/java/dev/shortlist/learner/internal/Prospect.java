@@ -12,8 +12,8 @@ import dev.shortlist.state.StateWriter;
  * @param skew what a squared deviation upwards adds
  */
 public record Prospect(double mean, double proven, double deviation, double bonus, double skew) {
-  private static final double LIFT_DOUBT = K.d("ld", 1);
-  private static final double LIFT_BONUS = K.d("lb", 0.6);
+  private static final double LIFT_DOUBT = K.d("ld", 0.3);
+  private static final double LIFT_BONUS = K.d("lb", 0.3);
   private static final double LIFT_SKEW = K.d("lsk", 0.3);
 
   public static Prospect certain(double mean) {
@@ -26,18 +26,22 @@ public record Prospect(double mean, double proven, double deviation, double bonu
     return mean + deviations * deviation + skew * Math.max(0, deviations) * deviations;
   }
 
-  /** Returns it for a visitor, given a lift and that one's variance over its square. */
-  public Prospect times(double lift, double variance) {
-    if (deviation == 0) {
-      return certain(lift * mean);
+  /** Returns it for a visitor, for whom this is that item's. */
+  public Prospect times(Lifts.Visitor visitor, int item) {
+    double lift = visitor.lift(item);
+    if (deviation == 0 || visitor.variance() == 0) {
+      return lift == 1 ? this : certain(lift * mean);
     }
-    double more = LIFT_DOUBT * mean * mean * variance;
-    double all = deviation * deviation + more;
+    double variance = LIFT_DOUBT * visitor.variance();
+    double all = deviation * deviation + mean * mean * variance;
+    double upside =
+        bonus * bonus * deviation * deviation
+            + LIFT_BONUS * LIFT_BONUS * mean * mean * visitor.neglect();
     return new Prospect(
         lift * mean,
         lift * proven,
         lift * Math.sqrt(all),
-        bonus + (LIFT_BONUS - bonus) * more / all,
+        Math.sqrt(upside / all),
         lift * (skew + LIFT_SKEW * mean * variance));
   }
 

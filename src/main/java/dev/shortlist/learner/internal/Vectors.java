@@ -1,7 +1,6 @@
 package dev.shortlist.learner.internal;
 
 import dev.shortlist.reward.Reward;
-import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import java.util.Arrays;
 
 /** Operations on vectors with one entry per item. */
@@ -48,12 +47,12 @@ public final class Vectors {
     return numbers;
   }
 
-  /** Returns a queue of the entries by falling score, and then by rising item. */
-  public static IntHeapPriorityQueue highestFirst(double[] scores, int[] items) {
-    int[] entries = new int[items.length];
-    Arrays.setAll(entries, i -> i);
-    return new IntHeapPriorityQueue(
-        entries,
-        (a, b) -> scores[a] > scores[b] ? -1 : scores[a] < scores[b] ? 1 : items[a] - items[b]);
+  /**
+   * The natural logarithm of a number from 1, to within 0.06: a double's bits are nearly linear in
+   * it.
+   */
+  public static double roughLog(double x) {
+    return (Double.doubleToRawLongBits(x) - Double.doubleToRawLongBits(1))
+        * (0.6931471805599453 / (1L << 52));
   }
 }

@@ -1,18 +1,17 @@
 package dev.shortlist.learner.internal.auto;
 
 import dev.shortlist.learner.internal.Context;
+import dev.shortlist.learner.internal.HighestFirst;
 import dev.shortlist.learner.internal.K;
 import dev.shortlist.learner.internal.Lifts;
 import dev.shortlist.learner.internal.Outlook;
 import dev.shortlist.learner.internal.Prospect;
-import dev.shortlist.learner.internal.Vectors;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.internal.IndependentSet;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.Arrays;
 import java.util.List;
@@ -27,9 +26,6 @@ import java.util.function.IntFunction;
  * have earned with what the tenant's set did, and is used only while it is ahead.
  */
 final class Audience {
-  // Gains are measured as if each item of the shelf were there with this chance. With 1, an item
-  // that overlaps with the shelf would get no credit at all.
-  private static final double PRESENCE = K.d("pres", 0.8);
 
   // The comparison with the tenant's set remembers so many rewards. Fewer would notice a change
   // sooner, and follow chance more.
@@ -38,6 +34,7 @@ final class Audience {
   // No gain counts for more than so many typical ones.
   private static final double MOST_GAIN = 4;
 
+  private static final double LEAD = K.d("lead", 0);
   private final Matroid matroid;
   private final Lifts lifts = new Lifts();
 
@@ -55,7 +52,7 @@ final class Audience {
   }
 
   boolean isAhead() {
-    return lead > 0;
+    return lead > LEAD;
   }
 
   Outlook outlook() {
@@ -81,7 +78,7 @@ final class Audience {
             .mapToDouble(item -> Arrays.binarySearch(shelf, item) < 0 ? 0 : 1)
             .toArray();
     double[] gains = new double[named.length];
-    reward.expected(Arrays.stream(x).map(share -> PRESENCE * share).toArray(), gains);
+    reward.expected(x, gains);
     double largest = Math.max(earned, Arrays.stream(gains).max().orElse(0));
     if (largest < 1e-100) {
       return;
@@ -104,9 +101,9 @@ final class Audience {
     }
     // Others only join the pool. They were not counted when they earned nothing, so they must not
     // be now.
-    IntHeapPriorityQueue outsiders = Vectors.highestFirst(gains, named);
-    for (int left = K.i("out", 32); left > 0 && !outsiders.isEmpty(); ) {
-      int i = outsiders.dequeueInt();
+    HighestFirst outsiders = new HighestFirst(gains, named);
+    for (int left = 32; left > 0 && outsiders.hasNext(); ) {
+      int i = outsiders.next();
       if (gains[i] > 0 && !liked.contains(named[i])) {
         visitor.add(named[i], 0, Double.MIN_NORMAL);
         left--;
@@ -115,9 +112,7 @@ final class Audience {
   }
 
   void inherit(Audience former, int[] formerNumbers) {
-    if (!former.lifts.isEmpty()) {
-      lifts.inherit(former.lifts, Vectors.newNumbers(formerNumbers, former.matroid.items()));
-    }
+    lifts.inherit(former.lifts, formerNumbers);
     logScale = former.logScale;
     scaled = former.scaled;
     lead = former.lead;
@@ -143,9 +138,8 @@ final class Audience {
 
   private int[] best(int[] pool, double[] scores) {
     IndependentSet shelf = new IndependentSet(matroid);
-    for (IntHeapPriorityQueue left = Vectors.highestFirst(scores, pool);
-        !left.isEmpty() && !shelf.isBase(); ) {
-      shelf.offer(pool[left.dequeueInt()]);
+    for (HighestFirst left = new HighestFirst(scores, pool); left.hasNext() && !shelf.isBase(); ) {
+      shelf.offer(pool[left.next()]);
     }
     return shelf.toArray();
   }

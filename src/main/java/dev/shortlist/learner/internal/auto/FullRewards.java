@@ -3,7 +3,7 @@ package dev.shortlist.learner.internal.auto;
 import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.learner.internal.Display;
-import dev.shortlist.learner.internal.Vectors;
+import dev.shortlist.learner.internal.HighestFirst;
 import dev.shortlist.learner.internal.baseline.RandomChoice;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
@@ -11,7 +11,6 @@ import dev.shortlist.random.Coins;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
-import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -107,9 +106,9 @@ final class FullRewards implements Chooser {
    */
   int[] runnersUp() {
     int[] items = guard.watched();
-    IntHeapPriorityQueue best =
-        Vectors.highestFirst(Arrays.stream(items).mapToDouble(merits()).toArray(), items);
-    return IntStream.generate(() -> items[best.dequeueInt()])
+    HighestFirst best =
+        new HighestFirst(Arrays.stream(items).mapToDouble(merits()).toArray(), items);
+    return IntStream.generate(() -> items[best.next()])
         .limit(Math.min(items.length, 2 * Math.min(matroid.rank(), Display.MAX_PLACES) + 16))
         .toArray();
   }

@@ -62,12 +62,13 @@ final class Amounts {
     }
   }
 
-  void add(int item, double value) {
+  /** Adds a value, and returns what it counts for, which is less if it is a freak. */
+  double add(int item, double value) {
     double[] row = open(item);
     double amount =
         scale.amount(item, value, row[COUNT] < ENOUGH ? Double.NaN : row[LOGS] / row[COUNT]);
     if (amount == 0) {
-      return;
+      return 0;
     }
     row[COUNT]++;
     row[SUM] += amount;
@@ -81,6 +82,19 @@ final class Amounts {
         row[column] *= kept;
       }
     }
+    return scale.unit() * amount;
+  }
+
+  /** Returns the size of an item's amounts: in that unit they vary about as much as counts do. */
+  double usual(int item) {
+    double[] row = rows.getOrDefault(item, NO_CLICKS);
+    // The variance of all items' amounts over their mean stands in at first.
+    double ofAll = mean > 0 ? mean + variance * (1 + strength) / mean : 0;
+    return ofAll > 0 ? scale.unit() * (row[SQUARES] + ofAll * ofAll) / (row[SUM] + ofAll) : 0;
+  }
+
+  boolean varies() {
+    return variance > 0;
   }
 
   /** Returns the mean of all items, in the values' own unit. */

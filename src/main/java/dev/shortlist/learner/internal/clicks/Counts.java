@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -27,7 +28,7 @@ final class Counts {
   static final int RECENT_CLICKS = 4;
 
   /**
-   * The evidence that its rate has changed. This and the next two do not fade, and are read
+   * The evidence that its rate has changed. This and the next three do not fade, and are read
    * directly.
    */
   static final int CHANGE = 5;
@@ -38,48 +39,43 @@ final class Counts {
   /** Its displays whose clicks are not due yet. */
   static final int PENDING = 7;
 
+  /** How many times more its attributes let one expect of it, less 1. */
+  static final int KIN = 8;
+
   // After these columns come its plain views at each place, down to the lowest where it has stood.
-  private static final int WIDTH = 8;
+  private static final int WIDTH = 9;
   private static final double LARGEST_UNIT = 1e60;
-  private static final double[] NEVER_SHOWN = new double[WIDTH];
 
   private final Int2ObjectOpenHashMap<double[]> rows = new Int2ObjectOpenHashMap<>(0);
   // The columns for places, in all rows.
   private long cells;
+  private final IntToDoubleFunction kin;
+
   private double lastingUnit = 1;
   private double recentUnit = 1;
 
-  /** Returns an item's row, for {@link #get}. */
-  double[] find(int item) {
-    return rows.getOrDefault(item, NEVER_SHOWN);
+  Counts(IntToDoubleFunction kin) {
+    this.kin = kin;
   }
 
-  /**
-   * The same for many items. In one tight loop, the processor waits for their cache misses
-   * together.
-   */
-  double[][] find(int[] items) {
-    double[][] found = new double[items.length][];
-    for (int i = 0; i < items.length; i++) {
-      found[i] = find(items[i]);
-    }
-    return found;
+  /** Returns an item's row, for {@link #get}. */
+  double[] find(int item) {
+    double[] row = rows.get(item);
+    return row == null ? blank(item) : row;
   }
 
   /** Returns an item's row, for {@link #add} too. That of an unknown item is kept nowhere. */
   double[] open(int item) {
-    return item == Reward.UNKNOWN
-        ? new double[WIDTH]
-        : rows.computeIfAbsent(item, key -> new double[WIDTH]);
+    return item == Reward.UNKNOWN ? new double[WIDTH] : rows.computeIfAbsent(item, this::blank);
   }
 
   /** Counts a display's views by place, and returns its items' rows as {@link #open} does. */
   double[][] view(Display display, double[] lifts) {
     int[] items = display.items();
-    double[][] found = find(items);
+    double[][] found = new double[items.length][];
     for (int entry = 0; entry < items.length; entry++) {
-      double[] row = found[entry] == NEVER_SHOWN ? open(items[entry]) : found[entry];
-      found[entry] = view(items[entry], row, Attention.place(display, entry), lifts[entry]);
+      found[entry] =
+          view(items[entry], open(items[entry]), Attention.place(display, entry), lifts[entry]);
     }
     return found;
   }
@@ -115,7 +111,7 @@ final class Counts {
 
   /** Returns the rows in the order of their items. */
   List<double[]> rows() {
-    return Arrays.asList(find(items()));
+    return Arrays.stream(items()).mapToObj(rows::get).toList();
   }
 
   /** Multiplies each memory's sums by a share. */
@@ -141,10 +137,10 @@ final class Counts {
 
   /** Widens the rows that release 0.2.0 wrote, and turns their values into clicks of this value. */
   void upgradeVersion2(double unit) {
-    cells += 3L * rows.size();
+    cells += (long) (WIDTH - CHANGE) * rows.size();
     rows.replaceAll(
         (item, old) -> {
-          double[] row = new double[old.length + 3];
+          double[] row = new double[old.length + WIDTH - CHANGE];
           System.arraycopy(old, 0, row, 0, CHANGE);
           System.arraycopy(old, CHANGE, row, WIDTH, old.length - CHANGE);
           IntStream.of(CLICKS, BESIDE, RECENT_CLICKS).forEach(column -> row[column] /= unit);
@@ -167,7 +163,8 @@ final class Counts {
     out.writeDouble(recentUnit);
     int[] items = items();
     out.writeInts(items);
-    for (double[] row : find(items)) {
+    for (int item : items) {
+      double[] row = rows.get(item);
       out.writeDoubles(row, row.length);
     }
   }
@@ -181,13 +178,20 @@ final class Counts {
   }
 
   long heapBytes() {
-    return 100 + 96L * rows.size() + 8 * cells;
+    return 100 + 104L * rows.size() + 8 * cells;
   }
 
-  private int[] items() {
+  /** Returns the items that have a row, in rising order. */
+  int[] items() {
     int[] items = rows.keySet().toIntArray();
     IntArrays.radixSort(items);
     return items;
+  }
+
+  private double[] blank(int item) {
+    double[] row = new double[WIDTH];
+    row[KIN] = kin.applyAsDouble(item) - 1;
+    return row;
   }
 
   private void put(int item, double[] row) {
@@ -198,7 +202,7 @@ final class Counts {
   private double unit(int column) {
     return switch (column) {
       case RECENT_VIEWS, RECENT_CLICKS -> recentUnit;
-      case CHANGE, TRUST, PENDING -> 1;
+      case CHANGE, TRUST, PENDING, KIN -> 1;
       default -> lastingUnit;
     };
   }

@@ -1,7 +1,9 @@
 package dev.shortlist.learner.internal.clicks;
 
+import dev.shortlist.learner.internal.K;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -17,7 +19,7 @@ final class Prior {
   private static final double GUESS_WEIGHT = 5;
   // Bounds on its strength. A stronger prior would keep a rare good item from its trial.
   private static final double LEAST_CLICKS = 0.3;
-  private static final double MOST_CLICKS = 2;
+  private static final double MOST_CLICKS = K.d("mc", 2);
 
   // It is worth so many clicks in so many views.
   private double clicks = 1 / GUESSED_SPREAD;
@@ -28,8 +30,37 @@ final class Prior {
     return clicks * (1 + row[Counts.TRUST]);
   }
 
+  /** Returns the views that it is worth for an ordinary item. */
   double views() {
     return views;
+  }
+
+  /** The same for the item with this row. */
+  double views(double[] row) {
+    return views / (1 + row[Counts.KIN]);
+  }
+
+  /**
+   * Fits what the items' attributes tell. An item counts for no more than the prior is worth,
+   * however well it is known.
+   */
+  void fit(Kin kin, Counts counts) {
+    int[] items = counts.items();
+    double[] got = new double[items.length];
+    double[] expected = new double[items.length];
+    Ratio mean = new Ratio();
+    for (int i = 0; i < items.length; i++) {
+      double[] row = counts.find(items[i]);
+      double weight = views / (views + exposure(counts, row));
+      got[i] = weight * Math.max(0, counts.get(row, Counts.CLICKS));
+      expected[i] = weight * counts.get(row, Counts.VIEWS) * (1 + row[Counts.TRUST]);
+      mean.add(got[i], expected[i]);
+    }
+    Arrays.setAll(expected, i -> mean.or(0) * expected[i]);
+    kin.fit(items, got, expected);
+    for (int item : items) {
+      counts.find(item)[Counts.KIN] = kin.of(item) - 1;
+    }
   }
 
   /**
@@ -72,6 +103,6 @@ final class Prior {
 
   /** Returns an item's views as those of an ordinary item, of which less may be expected. */
   private static double exposure(Counts counts, double[] row) {
-    return counts.get(row, Counts.VIEWS) * (1 + row[Counts.TRUST]);
+    return counts.get(row, Counts.VIEWS) * (1 + row[Counts.TRUST]) * (1 + row[Counts.KIN]);
   }
 }

@@ -1,5 +1,6 @@
 package dev.shortlist.learner.internal.clicks;
 
+import dev.shortlist.learner.internal.Context;
 import dev.shortlist.learner.internal.Display;
 import dev.shortlist.learner.internal.K;
 import dev.shortlist.learner.internal.Lifts;
@@ -47,8 +48,10 @@ final class Rates {
   // The trust in a start set fades over so many rounds, and ends at once if the rates belie it.
   private static final double TRUSTED_ROUNDS = 4_000;
 
+  private static final boolean FAV = K.i("fav", 0) > 0;
   private static final double CAP = K.d("cap", 1);
-  private final Counts counts = new Counts();
+  private final Kin kin = new Kin();
+  private final Counts counts = new Counts(kin::of);
   private final Worth worth = new Worth();
   private final Prior prior = new Prior();
   private final Attention attention = new Attention();
@@ -66,8 +69,15 @@ final class Rates {
   private double clicksInRound;
   private int roundsToFit;
 
-  Lifts lifts() {
-    return lifts;
+  void describe(IntFunction<Context> traits) {
+    kin.describe(traits);
+    lifts.describe(traits);
+    worth.lifts.describe(traits);
+  }
+
+  /** Returns what a context does to the click rates, and to the clicks' worth. */
+  List<Lifts> lifts() {
+    return List.of(lifts, worth.lifts);
   }
 
   /** Counts a display whose clicks are not due yet in, by 1, or out again, by -1. */
@@ -119,7 +129,7 @@ final class Rates {
         worth.disown(item);
         earn(telling(display), 0, 1, 1);
       } else {
-        worth.clicked(item, values[i]);
+        worth.clicked(item, display.context(), values[i]);
         earn(display, entries[i], 1, 1);
         counts.add(row, Counts.BESIDE, -1);
         pairs.add(2.0 * (earlier + counted++), 0);
@@ -163,6 +173,7 @@ final class Rates {
     }
     counts.fade(lasting, recent);
     lifts.fade(lasting);
+    worth.lifts.fade(lasting);
     attention.fade(lasting);
     for (Ratio ratio : ratios) {
       ratio.fade(lasting);
@@ -201,11 +212,11 @@ final class Rates {
       double mean = mean(row, own, exclusion);
       return new Prospect(
           mean,
-          counts.get(row, Counts.VIEWS) < YOUNG * prior.views()
-              ? Math.min(mean, own * prior.clicks(row) / prior.views())
+          counts.get(row, Counts.VIEWS) < YOUNG * prior.views(row)
+              ? Math.min(mean, own * prior.clicks(row) / prior.views(row))
               : mean,
           Math.sqrt(variance),
-          OPTIMISM * Math.sqrt(room * roughLog(1 + displays() / 2 * perView)),
+          OPTIMISM * Math.sqrt(room * Vectors.roughLog(1 + displays() / 2 * perView)),
           // A small count's error is skewed upwards.
           skewness * perView * own);
     };
@@ -216,12 +227,19 @@ final class Rates {
     return counts.find(item)[Counts.TRUST] > 1;
   }
 
-  /** Raises a new item's prior to this mean, which a few views can disprove. */
+  /**
+   * Raises a new item's prior to this mean, which a few views can disprove. Its attributes have the
+   * last word.
+   */
   void favour(int item, double mean) {
     double[] row = counts.open(item);
     double wanted = Math.min(1, mean / Math.max(1e-9, worth.of(item)));
     counts.add(
-        row, Counts.CLICKS, hasClicks() ? Math.max(0, wanted - rate(row)) * prior.views() : 0);
+        row,
+        Counts.CLICKS,
+        hasClicks() && (FAV || !kin.knows(item))
+            ? Math.max(0, wanted - rate(row)) * prior.views(row)
+            : 0);
   }
 
   /** Expects so many times more of an item than of others, until its views say otherwise. */
@@ -239,8 +257,9 @@ final class Rates {
     fit();
   }
 
-  void inherit(Rates former, int[] formerNumbers, int formerItems) {
-    lifts.inherit(former.lifts, Vectors.newNumbers(formerNumbers, formerItems));
+  void inherit(Rates former, int[] formerNumbers) {
+    lifts.inherit(former.lifts, formerNumbers);
+    kin.read(new StateReader(StateWriter.bytesOf(0, former.kin::write)));
     counts.inherit(former.counts, formerNumbers);
     worth.inherit(former.worth, formerNumbers);
     readShared(new StateReader(StateWriter.bytesOf(0, former::writeShared)));
@@ -252,6 +271,7 @@ final class Rates {
     worth.write(out);
     streak.write(out);
     lifts.write(out);
+    kin.write(out);
     writeShared(out);
   }
 
@@ -260,6 +280,7 @@ final class Rates {
     worth.read(in);
     streak.read(in);
     lifts.read(in);
+    kin.read(in);
     readShared(in);
   }
 
@@ -280,7 +301,7 @@ final class Rates {
   }
 
   long heapBytes() {
-    return 600 + counts.heapBytes() + worth.heapBytes() + lifts.heapBytes();
+    return 600 + counts.heapBytes() + worth.heapBytes() + lifts.heapBytes() + kin.heapBytes();
   }
 
   private void writeShared(StateWriter out) {
@@ -313,6 +334,7 @@ final class Rates {
     roundsToFit = rows.size();
     rows.forEach(row -> row[Counts.TRUST] /= 1 + rows.size() / TRUSTED_ROUNDS);
     attention.fit(counts, rows, this::rate);
+    prior.fit(kin, counts);
     prior.fit(counts, rows, this::noise);
     worth.fit();
   }
@@ -392,7 +414,7 @@ final class Rates {
   }
 
   private double viewsWithPrior(double[] row) {
-    return counts.get(row, Counts.VIEWS) + prior.views();
+    return counts.get(row, Counts.VIEWS) + prior.views(row);
   }
 
   /** Returns an item's clicks a view. */
@@ -421,14 +443,5 @@ final class Rates {
   private double exclusion() {
     double exclusive = Math.max(0, 1 - pairs.towardsOne(10));
     return exclusive * Math.min(1, perDisplay.or(0) / CROWDED);
-  }
-
-  /**
-   * The natural logarithm of a number from 1, to within 0.06: a double's bits are nearly linear in
-   * it.
-   */
-  private static double roughLog(double x) {
-    return (Double.doubleToRawLongBits(x) - Double.doubleToRawLongBits(1))
-        * (0.6931471805599453 / (1L << 52));
   }
 }

@@ -22,7 +22,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -130,13 +129,13 @@ public final class Sampler implements Chooser {
 
   @Override
   public void describe(IntFunction<Context> traits) {
-    rates.lifts().describe(traits);
+    rates.describe(traits);
   }
 
   @Override
   public Outlook outlook() {
     int[] pool = pool().toIntArray();
-    return new Outlook(pool, rates.prospects(), List.of(rates.lifts()), daring(pool));
+    return new Outlook(pool, rates.prospects(), rates.lifts(), daring(pool));
   }
 
   @Override
@@ -172,14 +171,14 @@ public final class Sampler implements Chooser {
   @Override
   public void converted(int item, Context context, double value, boolean isWatched) {
     if (isWatched) {
-      rates.worth().converted(item, value);
+      rates.worth().converted(item, context, value);
     }
     remember(item);
   }
 
   @Override
   public void ripened(int item, Context context) {
-    rates.worth().ripened(item);
+    rates.worth().ripened(item, context);
   }
 
   @Override
@@ -302,7 +301,7 @@ public final class Sampler implements Chooser {
   @Override
   public void inherit(Learner other, int[] formerNumbers) {
     Sampler former = (Sampler) other;
-    rates.inherit(former.rates, formerNumbers, former.matroid.items());
+    rates.inherit(former.rates, formerNumbers);
     draws = former.draws;
     if (former.opening.length > 0) {
       int[] newNumbers = Vectors.newNumbers(formerNumbers, former.matroid.items());

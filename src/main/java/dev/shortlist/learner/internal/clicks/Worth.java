@@ -1,5 +1,7 @@
 package dev.shortlist.learner.internal.clicks;
 
+import dev.shortlist.learner.internal.Context;
+import dev.shortlist.learner.internal.Lifts;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 
@@ -9,14 +11,22 @@ import dev.shortlist.state.StateWriter;
 final class Worth {
   private static final double MOST = 1e12;
 
+  // One value counts for at most so many usual ones.
+  private static final double MOST_AT_ONCE = 5;
+
   private final Amounts values = new Amounts();
   private final Amounts conversions = new Amounts();
+
+  /** What a context does to the worth. Each value counts as so many of its item's usual ones. */
+  final Lifts lifts = new Lifts();
+
   // The sum of the totals' squares over their sum.
   private final Ratio typicalTotal = new Ratio();
 
-  void clicked(int item, double value) {
+  void clicked(int item, Context context, double value) {
+    double expected = values.mean(item);
     values.ripened(item);
-    values.add(item, value);
+    lift(item, context, expected, values.add(item, value));
     conversions.clicked(item);
   }
 
@@ -25,11 +35,12 @@ final class Worth {
     conversions.disown(item);
   }
 
-  void converted(int item, double value) {
-    conversions.add(item, value);
+  void converted(int item, Context context, double value) {
+    lift(item, context, 0, conversions.add(item, value));
   }
 
-  void ripened(int item) {
+  void ripened(int item, Context context) {
+    lift(item, context, conversions.mean(item), 0);
     conversions.ripened(item);
   }
 
@@ -65,22 +76,36 @@ final class Worth {
   void inherit(Worth former, int[] formerNumbers) {
     values.inherit(former.values, formerNumbers);
     conversions.inherit(former.conversions, formerNumbers);
+    lifts.inherit(former.lifts, formerNumbers);
     typicalTotal.copy(former.typicalTotal);
   }
 
   void write(StateWriter out) {
     values.write(out);
     conversions.write(out);
+    lifts.write(out);
     typicalTotal.write(out);
   }
 
   void read(StateReader in) {
     values.read(in);
     conversions.read(in);
+    lifts.read(in);
     typicalTotal.read(in);
   }
 
   long heapBytes() {
-    return values.heapBytes() + conversions.heapBytes();
+    return values.heapBytes() + conversions.heapBytes() + lifts.heapBytes();
+  }
+
+  private void lift(int item, Context context, double expected, double got) {
+    double usual = values.usual(item) + conversions.usual(item);
+    if (!context.isEmpty() && usual > 0 && (values.varies() || conversions.varies())) {
+      Lifts.Visitor visitor = lifts.open(context);
+      visitor.add(
+          item,
+          Math.min(MOST_AT_ONCE, visitor.lift(item) * expected / usual),
+          Math.min(MOST_AT_ONCE, got / usual));
+    }
   }
 }

@@ -95,12 +95,18 @@ final class Filters {
     return item < known ? item : Ids.ABSENT;
   }
 
-  /** Returns a shelf that holds only the pins. */
-  Shelf shelf() {
+  /**
+   * Returns a shelf that holds only the pins. It takes each item that the constraint allows, but
+   * leaves it to the caller to count the places.
+   */
+  IntPredicate shelf() {
+    if (catalogue.matroid().groups() == 1 && catalogue.constraint().limit(0).isPresent()) {
+      return item -> true;
+    }
     Shelf shelf = new Shelf();
     shelf.taken.putAll(pins.taken);
     shelf.members.addAll(pins.members);
-    shelf.room = free;
+
     return shelf;
   }
 
@@ -141,23 +147,17 @@ final class Filters {
     return asked == null ? most : asked;
   }
 
-  /** Takes each item that it is offered, once, for as long as the constraint allows. */
-  final class Shelf implements IntPredicate {
+  private final class Shelf implements IntPredicate {
     private final Int2IntOpenHashMap taken = new Int2IntOpenHashMap(0);
     private final IntArrayList members = new IntArrayList();
-    private int room;
 
     @Override
     public boolean test(int item) {
-      boolean fits =
-          room > 0
-              && take(
-                  item,
-                  item < known
-                      ? catalogue.matroid().groupOf(item)
-                      : catalogue.constraint().groupOf(strangers(), item - known));
-      room -= fits ? 1 : 0;
-      return fits;
+      return take(
+          item,
+          item < known
+              ? catalogue.matroid().groupOf(item)
+              : catalogue.constraint().groupOf(strangers(), item - known));
     }
 
     private boolean take(int item, int group) {

@@ -1,18 +1,17 @@
 package dev.shortlist.tenant.internal.ranking;
 
 import dev.shortlist.learner.internal.Guess;
+import dev.shortlist.learner.internal.HighestFirst;
 import dev.shortlist.learner.internal.K;
 import dev.shortlist.learner.internal.Lifts;
 import dev.shortlist.learner.internal.Outlook;
 import dev.shortlist.learner.internal.Prospect;
-import dev.shortlist.learner.internal.Vectors;
 import dev.shortlist.random.Coins;
 import dev.shortlist.schema.Ranking;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.reading.Step;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -98,9 +97,13 @@ public final class Ranker {
     int[] items = look(pool.intStream());
 
     IntLinkedOpenHashSet best = new IntLinkedOpenHashSet();
-    Filters.Shelf shelf = filters.shelf();
+    IntPredicate shelf = filters.shelf();
     if (daring == null && kind == 0) {
-      Arrays.stream(inUse).filter(seen::containsKey).filter(shelf).forEach(best::add);
+      Arrays.stream(inUse)
+          .filter(seen::containsKey)
+          .filter(shelf)
+          .limit(filters.free)
+          .forEach(best::add);
     }
     fill(best, items, Prospect::proven, filters.free, shelf);
     if (only == null && best.size() < Math.min(filters.free, catalogue.matroid().rank())) {
@@ -135,7 +138,7 @@ public final class Ranker {
           if (!seen.containsKey(item) && filters.allows(item)) {
             Prospect prospect = outlook.prospects().apply(filters.learned(item));
             for (Lifts.Visitor visitor : visitors) {
-              prospect = prospect.times(visitor.lift(filters.learned(item)), visitor.variance());
+              prospect = prospect.times(visitor, filters.learned(item));
             }
             seen.put(item, prospect);
             fresh.add(item);
@@ -153,9 +156,9 @@ public final class Ranker {
       IntPredicate fits) {
     double[] scores = new double[items.length];
     Arrays.setAll(scores, i -> score.applyAsDouble(seen.get(items[i])));
-    for (IntHeapPriorityQueue left = Vectors.highestFirst(scores, items);
-        !left.isEmpty() && chosen.size() < count; ) {
-      int item = items[left.dequeueInt()];
+    for (HighestFirst left = new HighestFirst(scores, items);
+        left.hasNext() && chosen.size() < count; ) {
+      int item = items[left.next()];
       if (!chosen.contains(item) && fits.test(item)) {
         chosen.add(item);
       }

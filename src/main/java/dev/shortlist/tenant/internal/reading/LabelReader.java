@@ -1,6 +1,7 @@
 package dev.shortlist.tenant.internal.reading;
 
 import dev.shortlist.learner.internal.Context;
+import dev.shortlist.tenant.internal.catalogue.Ids;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,32 @@ final class LabelReader {
           "context",
           "belongs beside a rank, impression, outcome or reward; a click or a conversion has that of its impression");
     }
-    return Context.of(labels("context", given));
+    if (!isPlain(given)) {
+      labels("context", given);
+    }
+    return Context.of(given);
+  }
+
+  /**
+   * Returns whether some labels are surely fine, without the cost of sorting them for a refusal.
+   */
+  private static boolean isPlain(Map<String, List<String>> given) {
+    int count = 0;
+    for (Map.Entry<String, List<String>> name : given.entrySet()) {
+      if (!isShort(name.getKey()) || name.getValue() == null) {
+        return false;
+      }
+      for (String label : name.getValue()) {
+        if (!isShort(label) || ++count > MAX_LABELS) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static boolean isShort(@Nullable String text) {
+    return text != null && !text.isEmpty() && text.length() <= Ids.MAX_ID_BYTES / 3;
   }
 
   static SortedMap<String, SortedSet<String>> labels(
@@ -41,7 +67,7 @@ final class LabelReader {
             Checks.id(field, name);
             Checks.each(
                 Checks.entry(field, name),
-                given.get(name),
+                Checks.required(Checks.entry(field, name), given.get(name)),
                 label -> {
                   Checks.id("", label);
                   own.add(label);

@@ -3,6 +3,7 @@ package dev.shortlist.learner.internal.clicks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.shortlist.learner.internal.Context;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +28,7 @@ class WorthTest {
   void aCostlyItemIsLearned() {
     click(400, 4, 1);
     for (int i = 0; i < 200; i++) {
-      worth.clicked(4, 1_000);
+      worth.clicked(4, Context.NONE, 1_000);
       click(4, 4, 1);
     }
 
@@ -39,7 +40,7 @@ class WorthTest {
   void aFewFreakValuesDoNotMakeTheCheapestItemTheBest(int freaks, int clicksBetween) {
     click(400, 4, 1);
     for (int i = 0; i < freaks; i++) {
-      worth.clicked(0, 1e6);
+      worth.clicked(0, Context.NONE, 1e6);
       click(clicksBetween, 4, 1);
     }
 
@@ -49,8 +50,8 @@ class WorthTest {
   @Test
   void theOnlyValueOfItsKindIsNotTrusted() {
     click(400, 4, 1);
-    worth.converted(0, 1e6);
-    worth.ripened(0);
+    worth.converted(0, Context.NONE, 1e6);
+    worth.ripened(0, Context.NONE);
     click(4, 4, 1);
 
     assertThat(worth.of(3) / worth.of(0)).isCloseTo(8, withinPercentage(20));
@@ -59,14 +60,14 @@ class WorthTest {
   @Test
   void clicksThatHaveHadNoTimeToConvertDoNotCountAgainstTheirItem() {
     for (int i = 0; i < 400; i++) {
-      worth.clicked(i % 2, 0);
-      worth.ripened(i % 2);
+      worth.clicked(i % 2, Context.NONE, 0);
+      worth.ripened(i % 2, Context.NONE);
       if (i % 10 < 2) {
-        worth.converted(i % 2, 30);
+        worth.converted(i % 2, Context.NONE, 30);
       }
     }
     for (int i = 0; i < 1_000; i++) {
-      worth.clicked(1, 0);
+      worth.clicked(1, Context.NONE, 0);
     }
     worth.fit();
     assertThat(worth.of(1)).isCloseTo(worth.of(0), withinPercentage(5));
@@ -74,18 +75,18 @@ class WorthTest {
     // Nor do a robot's, when they have had their time.
     for (int i = 0; i < 500; i++) {
       worth.disown(1);
-      worth.ripened(1);
+      worth.ripened(1, Context.NONE);
     }
     assertThat(worth.of(1)).isCloseTo(worth.of(0), withinPercentage(5));
 
-    IntStream.range(0, 1_000).forEach(i -> worth.ripened(1));
+    IntStream.range(0, 1_000).forEach(i -> worth.ripened(1, Context.NONE));
     assertThat(worth.of(1)).isLessThan(0.3 * worth.of(0));
   }
 
   /** Clicks the first few items in turn. */
   private void click(int clicks, int items, double unit) {
     for (int i = 0; i < clicks; i++) {
-      worth.clicked(i % items, unit * PRICES[i % items]);
+      worth.clicked(i % items, Context.NONE, unit * PRICES[i % items]);
     }
     worth.fit();
   }
