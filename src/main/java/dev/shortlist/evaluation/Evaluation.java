@@ -47,6 +47,14 @@ public final class Evaluation {
     List<TenantReport.Skipped> skipped = new ArrayList<>();
     List<LearnerReport> learners =
         history.rounds() == 0 ? List.of() : measure(contest, plan.contenders(), skipped::add);
+    ContextReport<Double> context = null;
+    if (plan.rivals() && history.rewardsHaveContext()) {
+      try {
+        context = contest.context(learners);
+      } catch (Player.RefusedException e) {
+        skipped.add(e.of(ContextReport.LABEL));
+      }
+    }
     return new TenantReport(
         tenant,
         history.rounds(),
@@ -62,7 +70,8 @@ public final class Evaluation {
         history.visits().isEmpty()
             ? null
             : new LogContest(tenant, history, plan, progress).report(),
-        LagTrial.report(contest, history, plan, learners));
+        LagTrial.report(contest, history, plan, learners),
+        context);
   }
 
   /**
@@ -93,7 +102,7 @@ public final class Evaluation {
       try {
         reports.add(contest.measure(contender));
       } catch (Player.RefusedException e) {
-        skipped.accept(new TenantReport.Skipped(contender.label(), String.valueOf(e.getMessage())));
+        skipped.accept(e.of(contender.label()));
       }
     }
     return List.copyOf(reports);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param logContenders those that run on impressions, clicks and outcomes
  * @param seeds runs per contender, with the configured seed plus 0, 1, 2, ...
  * @param rivals whether the {@link Rivals} that suit a tenant run too, and those runs that a {@link
- *     LagReport} needs
+ *     LagReport} and a {@link ContextReport} need
  * @param quick whether {@code oga}, {@code oma} and {@code random} are skipped where rounds times
  *     items pass 50 million, and they would take minutes
  * @param lag replaces the lag in every configuration; null keeps the tenant's own

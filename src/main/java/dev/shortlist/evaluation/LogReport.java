@@ -3,6 +3,7 @@ package dev.shortlist.evaluation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What learners would have earned on a log of impressions and clicks, or of outcomes with values.
@@ -12,13 +13,25 @@ import java.util.Optional;
  * @param withoutPropensity shown items whose chance was not logged, and was taken from their
  *     frequency
  * @param learners the contenders that ran, in the plan's order
+ * @param context the estimates with context and without; null where no visit has any
  */
 public record LogReport(
     int visits,
     Estimate logged,
     long withoutPropensity,
     List<Entry> learners,
-    List<TenantReport.Skipped> skipped) {
+    List<TenantReport.Skipped> skipped,
+    @Nullable ContextReport<Entry> context) {
+
+  /** Creates a report with no context. */
+  public LogReport(
+      int visits,
+      Estimate logged,
+      long withoutPropensity,
+      List<Entry> learners,
+      List<TenantReport.Skipped> skipped) {
+    this(visits, logged, withoutPropensity, learners, skipped, null);
+  }
 
   /**
    * One contender's estimate.

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *     Traffic#net} says more than the reward
  * @param log the estimates from impressions, clicks and outcomes with values, if there are any
  * @param lag null where sets arrive at once, and no lag was tried
+ * @param context the reward a round with context and without; null where no reward has any
  */
 public record TenantReport(
     String tenant,
@@ -34,7 +35,41 @@ public record TenantReport(
     List<LearnerReport> rivals,
     boolean rankedByNetHits,
     @Nullable LogReport log,
-    @Nullable LagReport lag) {
+    @Nullable LagReport lag,
+    @Nullable ContextReport<Double> context) {
+
+  /** Creates a report with no context. */
+  public TenantReport(
+      String tenant,
+      int rounds,
+      int outcomesLeftOut,
+      int stretches,
+      Optimum optimum,
+      List<Integer> bucketEnds,
+      List<Double> optimumCurve,
+      List<LearnerReport> learners,
+      List<Skipped> skipped,
+      List<LearnerReport> rivals,
+      boolean rankedByNetHits,
+      @Nullable LogReport log,
+      @Nullable LagReport lag) {
+    this(
+        tenant,
+        rounds,
+        outcomesLeftOut,
+        stretches,
+        optimum,
+        bucketEnds,
+        optimumCurve,
+        learners,
+        skipped,
+        rivals,
+        rankedByNetHits,
+        log,
+        lag,
+        null);
+  }
+
   /** Creates a report with no lag. */
   public TenantReport(
       String tenant,

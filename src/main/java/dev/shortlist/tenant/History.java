@@ -7,6 +7,7 @@ import dev.shortlist.matroid.Matroid;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Event;
+import dev.shortlist.schema.Impression;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Edit;
 import dev.shortlist.tenant.internal.catalogue.Ids;
@@ -33,10 +34,10 @@ import org.jspecify.annotations.Nullable;
  * A tenant's events as another learner would meet them, and its rewards as functions of item
  * numbers.
  *
- * <p>Rejected events and retries are left out. Impressions, clicks and outcomes tell only what one
- * set earned, so they are kept apart, as {@link #visits}. Other events and rewards are read from
- * the given list each time that they are asked for, so a history adds a few bytes for each, and for
- * each item that it names.
+ * <p>Rejected events, retries and peeks are left out. Ranks, impressions, clicks and outcomes tell
+ * only what one set earned, so they are kept apart, as {@link #visits}. Other events and rewards
+ * are read from the given list each time that they are asked for, so a history adds a few bytes for
+ * each, and for each item that it names.
  */
 public final class History {
   private final List<Event> source;
@@ -45,6 +46,9 @@ public final class History {
   private final List<Stretch> stretches = new ArrayList<>();
   private final List<Visit> visits = new ArrayList<>();
   private final List<Earning> earnings = new ArrayList<>();
+  private final IntArrayList indexOfVisit = new IntArrayList();
+  private boolean rewardsHaveContext;
+  private boolean visitsHaveContext;
   private int outcomes;
   private int lag;
   private boolean usesDefault;
@@ -59,12 +63,14 @@ public final class History {
   public record Stretch(Matroid matroid, IntFunction<String> itemId, List<Reward> rewards) {}
 
   /**
-   * An impression, or an outcome with values. Its arrays have an entry for each item.
+   * An impression, a rank with the shelf that it got, or an outcome with values. Its arrays have an
+   * entry for each item.
    *
    * @param places from 0
    * @param probabilities empty where the log has none
    * @param values what each item earned in the end, from its click and its conversions
-   * @param ordered whether the tenant's shelf had an order then
+   * @param ordered whether the tenant's shelf had an order then, or the visit's chances are those
+   *     of places
    * @param eventsBefore how many of {@link #events} came before it
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
@@ -108,7 +114,7 @@ public final class History {
           }
           step = request.shown(Objects.requireNonNull(accepted.decision()).getRanking());
         }
-        if (joiner.take(step, judge)) {
+        if (joiner.take(index, step, judge, hasPlaceChances(event))) {
           history.usesDefault |= wasEmpty && !judge.isEmpty();
         } else {
           recorder.add(index, event, step);
@@ -152,6 +158,21 @@ public final class History {
     return Collections.unmodifiableList(visits);
   }
 
+  /** Returns the context of the visit with this index, if it has one. */
+  public @Nullable Map<String, List<String>> contextOf(int visit) {
+    return source.get(indexOfVisit.getInt(visit)).getContext();
+  }
+
+  /** Returns whether any reward came with a label in its context. */
+  public boolean rewardsHaveContext() {
+    return rewardsHaveContext;
+  }
+
+  /** Returns whether any visit did. */
+  public boolean visitsHaveContext() {
+    return visitsHaveContext;
+  }
+
   /**
    * Returns the clicks and conversions that the tenant would count, in the order in which it would.
    */
@@ -172,6 +193,19 @@ public final class History {
   /** Returns whether an event came under the default configuration. */
   public boolean usesDefault() {
     return usesDefault;
+  }
+
+  /**
+   * A visitor's own shelf has the chances of places, even where the tenant has no order. Taken for
+   * the chances of being shown at all, they would count an item once for each place it could have.
+   */
+  private static boolean hasPlaceChances(Event event) {
+    Impression shown = event.getImpression();
+    return shown == null
+        ? event.getRank() != null
+        : event.getContext() != null
+            && shown.getPositions() != null
+            && shown.getProbabilities() != null;
   }
 
   private static Event withoutId(Event event) {
@@ -206,23 +240,24 @@ public final class History {
     private final IntArrayList visitOfRow = new IntArrayList();
 
     /** Follows a step that the tenant has applied, and returns whether it tells of a shown set. */
-    boolean take(Step step, Tenant tenant) {
+    boolean take(int index, Step step, Tenant tenant, boolean hasPlaceChances) {
       if (tenant.isEmpty()) {
         join = new ClickJoin(new Losses());
         return false;
       }
       Configuration configuration = tenant.state.selection().configuration;
-      boolean ordered = configuration.isOrdered();
+      boolean ordered = hasPlaceChances || configuration.isOrdered();
       if (step instanceof Step.Impression given) {
         int[] rows =
             IntStream.range(visitOfRow.size(), visitOfRow.size() + given.places().length).toArray();
         visitOfRow.addAll(Collections.nCopies(rows.length, visits.size()));
-        add(given, given.places(), given.probabilities(), ordered);
+        add(index, given, given.places(), given.probabilities(), ordered);
+        visitsHaveContext |= !given.context().isEmpty();
         join.add(given, rows, this);
       } else if (step instanceof Step.Response response) {
         join.add(response, this);
       } else if (step instanceof Step.Outcome given) {
-        outcome(given, ordered);
+        outcome(index, given, ordered);
       }
       join.moveOn(configuration.awaitClicks(), configuration.awaitConversions(), this);
       return step instanceof Step.Impression
@@ -230,13 +265,19 @@ public final class History {
           || step instanceof Step.Outcome;
     }
 
-    private void outcome(Step.Outcome given, boolean ordered) {
+    private void outcome(int index, Step.Outcome given, boolean ordered) {
       double[] values = given.values();
       if (values == null) {
         outcomes++;
         return;
       }
-      add(given, IntStream.range(0, values.length).toArray(), given.probabilities(), ordered);
+      add(
+          index,
+          given,
+          IntStream.range(0, values.length).toArray(),
+          given.probabilities(),
+          ordered);
+      visitsHaveContext |= !given.context().isEmpty();
       for (int entry = 0; entry < values.length; entry++) {
         if (values[entry] > 0) {
           earn(visits.size() - 1, entry, values[entry], false);
@@ -245,7 +286,12 @@ public final class History {
     }
 
     private void add(
-        Step.OnItems step, int[] places, double @Nullable [] probabilities, boolean ordered) {
+        int index,
+        Step.OnItems step,
+        int[] places,
+        double @Nullable [] probabilities,
+        boolean ordered) {
+      indexOfVisit.add(index);
       String[] items = new String[places.length];
       Arrays.setAll(items, entry -> names.computeIfAbsent(step.items().name(entry), name -> name));
       visits.add(
@@ -310,6 +356,7 @@ public final class History {
               change.items(), current.admit(change.field(), change.items()), change.excluded());
         } else if (step instanceof Step.Reward given) {
           reward(current.matroid(), current.admit(given.field(), given.items()), index);
+          rewardsHaveContext |= !given.context().isEmpty();
         } else if (step instanceof Step.Editing given) {
           edit(current, given.edit());
         }

@@ -86,6 +86,18 @@ final class LateSetsTest {
   }
 
   @Test
+  void aBatchThatAFullCatalogueEndsEarlyIsARoundOfTheLag() {
+    List<Event> events = requests("'size':3,'maxItems':8,'batch':25,'lag':2", bursts(1000));
+    Tenant tenant = new Tenant("t", SETTINGS);
+    double earned = events.stream().mapToDouble(event -> Json.accept(tenant, event).earned()).sum();
+
+    assertThat(tenant.restate().get(0).getRound()).isGreaterThan(1 + 1000 / 25);
+    assertThat(run(events, plan(Contender.configured())).learners().get(0).rewardCurve())
+        .last()
+        .isEqualTo(earned);
+  }
+
+  @Test
   void aLagThatIsGivenIsAsIfItWereConfiguredForEveryLearner() {
     EvaluationPlan plan =
         new EvaluationPlan(

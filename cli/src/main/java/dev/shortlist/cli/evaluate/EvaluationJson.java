@@ -4,9 +4,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.shortlist.cli.report.ContextFindings;
 import dev.shortlist.cli.report.LagFindings;
 import dev.shortlist.cli.report.LogFindings;
 import dev.shortlist.cli.report.Standings;
+import dev.shortlist.evaluation.ContextReport;
 import dev.shortlist.evaluation.Estimate;
 import dev.shortlist.evaluation.LagReport;
 import dev.shortlist.evaluation.LearnerReport;
@@ -62,7 +64,27 @@ final class EvaluationJson {
     if (lag != null) {
       lag(json.putObject("lag"), report, lag);
     }
+    if (report.context() != null) {
+      context(json.putObject("context"), report.context());
+    }
     return json;
+  }
+
+  private static void context(ObjectNode json, ContextReport<Double> context) {
+    json.put("personal", context.personal()).put("shared", context.shared());
+    ContextFindings.gain(context.personal(), context.shared())
+        .ifPresent(gain -> json.put("gain", gain));
+    json.put("finding", ContextFindings.ofRewards(context));
+  }
+
+  private static void context(
+      ObjectNode json, LogReport log, ContextReport<LogReport.Entry> context) {
+    entry(json.putObject("personal"), context.personal());
+    entry(json.putObject("shared"), context.shared());
+    ContextFindings.gain(context.personal().estimate().value(), context.shared().estimate().value())
+        .ifPresent(gain -> json.put("gain", gain));
+    json.put("tellsApart", ContextFindings.tellsApart(context))
+        .put("finding", ContextFindings.ofLog(log, context));
   }
 
   private static void lag(ObjectNode json, TenantReport report, LagReport lag) {
@@ -88,6 +110,9 @@ final class EvaluationJson {
     estimate(json, log.logged());
     json.put("tellsApart", !log.behind().isEmpty()).put("finding", findings.headline());
     findings.warnings().forEach(json.putArray("warnings")::add);
+    if (log.context() != null) {
+      context(json.putObject("context"), log, log.context());
+    }
     if (withEstimates) {
       estimates(json, log);
     }
@@ -95,17 +120,18 @@ final class EvaluationJson {
 
   private static void estimates(ObjectNode json, LogReport log) {
     ArrayNode list = json.putArray("learners");
-    for (LogReport.Entry learner : log.learners()) {
-      ObjectNode row =
-          list.addObject().put("learner", learner.label()).put("seeds", learner.seeds());
-      estimate(row, learner.estimate());
-      row.put("effectiveSampleSize", learner.estimate().effectiveSampleSize())
-          .put("matched", learner.estimate().matched())
-          .put("matchedClicks", learner.estimate().matchedClicks())
-          .put("support", learner.support())
-          .put("judged", learner.judged());
-    }
+    log.learners().forEach(learner -> entry(list.addObject(), learner));
     skipped(json.putArray("skipped"), log.skipped());
+  }
+
+  private static void entry(ObjectNode row, LogReport.Entry learner) {
+    row.put("learner", learner.label()).put("seeds", learner.seeds());
+    estimate(row, learner.estimate());
+    row.put("effectiveSampleSize", learner.estimate().effectiveSampleSize())
+        .put("matched", learner.estimate().matched())
+        .put("matchedClicks", learner.estimate().matchedClicks())
+        .put("support", learner.support())
+        .put("judged", learner.judged());
   }
 
   private static void estimate(ObjectNode json, Estimate estimate) {

@@ -1,5 +1,6 @@
 package dev.shortlist.cli.evaluate;
 
+import dev.shortlist.cli.report.ContextFindings;
 import dev.shortlist.cli.report.LagFindings;
 import dev.shortlist.cli.report.LogFindings;
 import dev.shortlist.cli.report.Standings;
@@ -45,6 +46,9 @@ final class EvaluationTable {
       lines.add("  " + standings.headline(learner -> Text.escape(learner.label())));
       table(Stream.concat(report.learners().stream(), report.rivals().stream()).toList(), lines);
     }
+    if (report.context() != null) {
+      lines.add("  " + ContextFindings.ofRewards(report.context()));
+    }
     LagFindings.lines(report).forEach(line -> lines.add(Text.escape("  " + line)));
     skipped(report.skipped(), lines);
     if (log != null && report.rounds() > 0) {
@@ -76,6 +80,9 @@ final class EvaluationTable {
                         + "s")
             .collect(Collectors.joining());
     rows.forEach(row -> lines.add(format(pattern, row.toArray())));
+    if (log.context() != null) {
+      lines.add("  " + ContextFindings.ofLog(log, log.context()));
+    }
     findings.warnings().forEach(warning -> lines.add(Text.escape("  " + warning)));
     lines.add("  " + LogFindings.METHOD);
     skipped(log.skipped(), lines);

@@ -93,12 +93,20 @@ public record LogFindings(LogReport log) {
     return List.of(
         name,
         figure(estimate.value()),
-        estimate.matched() == 0
-            ? Wording.MISSING
-            : figure(estimate.low()) + " to " + figure(estimate.high()),
+        interval(estimate),
         Wording.count(Math.round(estimate.effectiveSampleSize())),
         Wording.count(Math.round(estimate.matched())),
         Wording.count(Math.round(estimate.matchedClicks())));
+  }
+
+  String withInterval(Estimate estimate) {
+    return figure(estimate.value()) + " (" + interval(estimate) + ")";
+  }
+
+  private String interval(Estimate estimate) {
+    return estimate.matched() == 0
+        ? Wording.MISSING
+        : figure(estimate.low()) + " to " + figure(estimate.high());
   }
 
   /** Three digits of the log's own rate, and as many decimals for every other. */

@@ -15,6 +15,9 @@ final class LogSection {
     LogFindings findings = new LogFindings(log);
     page.markup("<p class=\"headline\">" + Wording.escape(findings.headline()) + "</p>\n")
         .paragraph("The log has " + findings.summary() + ".");
+    if (log.context() != null) {
+      page.paragraph(ContextFindings.ofLog(log, log.context()));
+    }
     findings.warnings().forEach(page::paragraph);
     List<Estimate> estimates =
         Stream.concat(

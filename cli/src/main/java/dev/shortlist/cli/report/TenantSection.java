@@ -48,6 +48,9 @@ final class TenantSection {
 
   private void rewards() {
     page.markup("<p class=\"headline\">" + standings.headline(standings::marked) + "</p>\n");
+    if (tenant.context() != null) {
+      page.paragraph(ContextFindings.ofRewards(tenant.context()));
+    }
     if (standings.scored()) {
       page.markup("<p>" + standings.winner() + optimum() + "</p>\n");
       LagFindings.lines(tenant).forEach(page::paragraph);

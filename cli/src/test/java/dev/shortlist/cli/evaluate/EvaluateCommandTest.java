@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +70,31 @@ final class EvaluateCommandTest {
                 assertThat(text)
                     .contains("48.2% less than the best other rival, topN:decay=0.9.")
                     .doesNotContain("lru", "et hits"));
+  }
+
+  @Test
+  void everyFormSaysWhatContextAddsToRewards() throws IOException {
+    String reward = "\n{'tenant':'shop','context':{'wants':'a'},'reward':{'linear':{'a':1}}}";
+    String file =
+        file(
+            CONFIGURE.replace("'a'", "'a','b'")
+                + (reward + reward.replace("'a'", "'b'")).repeat(40));
+    Path page = folder.resolve("page.html");
+
+    assertThat(run(file, "--learner", "auto", "--json")).isZero();
+    JsonNode json = new ObjectMapper().readTree(out.toString());
+    double shared = json.at("/learners/0/mean").asDouble();
+    double gain = json.at("/context/personal").asDouble() / shared - 1;
+    assertThat(json.at("/context/shared").asDouble()).isEqualTo(shared);
+    assertThat(json.at("/context/gain").asDouble()).isEqualTo(gain).isPositive();
+    out.getBuffer().setLength(0);
+    assertThat(run(file, "--learner", "auto", "--html", page.toString())).isZero();
+    assertThat(
+            List.of(json.at("/context/finding").asText(), out.toString(), Files.readString(page)))
+        .allSatisfy(
+            text ->
+                assertThat(text)
+                    .contains(String.format(Locale.ROOT, "Context adds %.1f%%: ", 100 * gain)));
   }
 
   @Test

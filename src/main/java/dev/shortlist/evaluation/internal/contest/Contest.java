@@ -1,6 +1,7 @@
 package dev.shortlist.evaluation.internal.contest;
 
 import dev.shortlist.evaluation.Contender;
+import dev.shortlist.evaluation.ContextReport;
 import dev.shortlist.evaluation.Evaluation;
 import dev.shortlist.evaluation.EvaluationPlan;
 import dev.shortlist.evaluation.LearnerReport;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +62,11 @@ public final class Contest {
     return new Contest(tenant, history, requests, once, optimum, progress);
   }
 
+  /** Returns {@code auto}, with the rounding that these contenders have. */
+  public static Contender auto(List<Contender> beside) {
+    return Contender.of("auto").withRounding(beside.isEmpty() ? null : beside.get(0).rounding());
+  }
+
   public boolean rankedByNetHits() {
     return requests != null && requests.evenWorth();
   }
@@ -100,6 +107,23 @@ public final class Contest {
         contender,
         "topN".equals(type) ? 1 : plan.seeds(),
         run -> new TenantPlayer(tenant, history, plan.settings(), contender, run, plan.lag()));
+  }
+
+  /** Sets {@code auto} ranking for each visitor against its one set, which may have run already. */
+  public ContextReport<Double> context(List<LearnerReport> learners) throws RefusedException {
+    Contender auto = auto(plan.contenders());
+    ContenderRuns.Players players =
+        run ->
+            new VisitorPlayer(
+                new TenantPlayer(tenant, history, plan.settings(), auto, run, plan.lag()), plan);
+    String label = ContextReport.LABEL;
+    LearnerReport personal =
+        new ContenderRuns(history, null, players)
+            .report(label, plan.seeds(), plan.seeds(), optimum, done -> progress.at(label, done));
+    Optional<LearnerReport> shared =
+        learners.stream().filter(one -> one.label().equals(auto.label())).findFirst();
+    return new ContextReport<>(
+        personal.mean(), (shared.isPresent() ? shared.get() : measure(auto)).mean());
   }
 
   private int most(ToIntFunction<Matroid> count) {

@@ -30,8 +30,9 @@ public final class LatePlayer implements Player {
   @Override
   public Move play(Event event) throws RefusedException {
     Move move = player.play(event);
-    double earned = event.getReward() == null || transit.lag() == 0 ? move.earned() : score(event);
-    transit.send(event, move, this::arrive);
+    double earned =
+        event.getReward() == null || transit.lag() == 0 ? move.earned() : score(event, shown);
+    transit.send(event, player.round(), move, this::arrive);
     return arrived.move(earned);
   }
 
@@ -42,7 +43,8 @@ public final class LatePlayer implements Player {
     move.added().forEach(arrived::add);
   }
 
-  private double score(Event event) {
+  /** Returns what these items earn of an event's reward. */
+  static double score(Event event, Set<String> shown) {
     Step.Reward step = (Step.Reward) EventReader.read(event);
     Reward reward = step.terms().build(IntStream.range(0, step.items().size()).toArray());
     return reward.value(

@@ -1,5 +1,6 @@
 package dev.shortlist.evaluation.internal.contest;
 
+import dev.shortlist.evaluation.TenantReport;
 import dev.shortlist.schema.Event;
 import java.util.List;
 
@@ -15,7 +16,17 @@ public interface Player {
     public RefusedException(String reason) {
       super(reason);
     }
+
+    /** Returns what a report says of the contender with this label. */
+    public TenantReport.Skipped of(String label) {
+      return new TenantReport.Skipped(label, String.valueOf(getMessage()));
+    }
   }
 
   Move play(Event event) throws RefusedException;
+
+  /** Returns the round of its newest decision, or 1 if it tells of none. */
+  default long round() {
+    return 1;
+  }
 }

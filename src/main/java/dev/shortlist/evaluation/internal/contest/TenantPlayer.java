@@ -5,12 +5,15 @@ import dev.shortlist.evaluation.internal.contest.Player.RefusedException;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
+import dev.shortlist.schema.Rank;
 import dev.shortlist.tenant.History;
 import dev.shortlist.tenant.Result;
 import dev.shortlist.tenant.Tenant;
 import dev.shortlist.tenant.TenantSettings;
 import dev.shortlist.tenant.internal.reading.Records;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -39,12 +42,7 @@ public final class TenantPlayer implements Player {
 
   @Override
   public Player.Move play(Event event) throws RefusedException {
-    Result result = tenant.apply(replaced(event));
-    if (result instanceof Result.Rejected rejected) {
-      throw new RefusedException(rejected.message());
-    }
-    // A replay repeats no id, so no event is a duplicate.
-    Result.Accepted accepted = (Result.Accepted) result;
+    Result.Accepted accepted = apply(replaced(event));
     List<Decision> decisions = accepted.decisions();
     newest = decisions.isEmpty() ? newest : accepted.decision();
     return new Player.Move(
@@ -58,9 +56,28 @@ public final class TenantPlayer implements Player {
     return newest == null ? List.of() : newest.getItems();
   }
 
-  /** Returns the round of the newest decision. */
+  @Override
   public long round() {
     return newest == null ? 1 : newest.getRound();
+  }
+
+  /** Returns the shelf for a visitor with this context, top place first, and learns nothing. */
+  List<String> peek(@Nullable Map<String, List<String>> context) throws RefusedException {
+    Rank rank = new Rank();
+    rank.setPeek(true);
+    Event event = new Event();
+    event.setContext(context);
+    event.setRank(rank);
+    return Objects.requireNonNull(apply(event).decision()).getRanking().getItems();
+  }
+
+  private Result.Accepted apply(Event event) throws RefusedException {
+    Result result = tenant.apply(event);
+    if (result instanceof Result.Rejected rejected) {
+      throw new RefusedException(rejected.message());
+    }
+    // A replay repeats no id, so no event is a duplicate.
+    return (Result.Accepted) result;
   }
 
   /** A change that is too large for one record comes in several decisions. */

@@ -39,15 +39,19 @@ public final class Transit<T> {
   /**
    * Sends what was decided upon an event, and hands over all that arrives before the next, in
    * order.
+   *
+   * @param round the contender's {@link Player#round} after the event. It is ahead of the batches
+   *     that are counted here where a full catalogue has ended one early.
    */
-  public void send(Event event, T decision, Consumer<T> arrival) {
+  public void send(Event event, long round, T decision, Consumer<T> arrival) {
     boolean configures = event.getConfigure() != null;
     boolean removes = event.getRemove() != null;
     if (event.getReward() != null || event.getImpression() != null || event.getOutcome() != null) {
       batched++;
     }
-    if (batched >= (configures || removes ? 1 : configure.getBatch())) {
-      rounds++;
+    boolean isFull = batched >= (configures || removes ? 1 : configure.getBatch());
+    if (isFull || round - 1 > rounds) {
+      rounds = Math.max(rounds + 1, round - 1);
       batched = 0;
       deliver(lag(), arrival);
     }
@@ -55,6 +59,7 @@ public final class Transit<T> {
     underWay.add(new Sent<>(rounds, decision));
     deliver(removes || (configures && isFirst) ? 0 : lag(), arrival);
     isFirst = removes;
+    rounds = removes ? 0 : rounds;
   }
 
   private void deliver(int lag, Consumer<T> arrival) {

@@ -1,17 +1,20 @@
 package dev.shortlist.evaluation.internal.log;
 
 import dev.shortlist.evaluation.Contender;
+import dev.shortlist.evaluation.ContextReport;
 import dev.shortlist.evaluation.Estimate;
 import dev.shortlist.evaluation.Evaluation;
 import dev.shortlist.evaluation.EvaluationPlan;
 import dev.shortlist.evaluation.LogReport;
 import dev.shortlist.evaluation.TenantReport;
+import dev.shortlist.evaluation.internal.contest.Contest;
 import dev.shortlist.evaluation.internal.contest.Player.RefusedException;
 import dev.shortlist.tenant.History;
 import dev.shortlist.tenant.History.Visit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 
 /** Estimates what contenders would have earned, from a log of what another policy showed. */
@@ -52,9 +55,17 @@ public final class LogContest {
     List<TenantReport.Skipped> skipped = new ArrayList<>();
     for (Contender contender : plan.logContenders()) {
       try {
-        learners.add(measure(contender));
+        learners.add(measure(contender, /* ranks= */ false));
       } catch (RefusedException e) {
-        skipped.add(new TenantReport.Skipped(contender.label(), String.valueOf(e.getMessage())));
+        skipped.add(e.of(contender.label()));
+      }
+    }
+    ContextReport<LogReport.Entry> context = null;
+    if (plan.rivals() && history.visitsHaveContext()) {
+      try {
+        context = context(learners);
+      } catch (RefusedException e) {
+        skipped.add(e.of(ContextReport.LABEL));
       }
     }
     return new LogReport(
@@ -62,11 +73,23 @@ public final class LogContest {
         logged.estimate(clickWorth()),
         propensities.missing(),
         List.copyOf(learners),
-        List.copyOf(skipped));
+        List.copyOf(skipped),
+        context);
+  }
+
+  private ContextReport<LogReport.Entry> context(List<LogReport.Entry> learners)
+      throws RefusedException {
+    Contender auto = Contest.auto(plan.logContenders());
+    Optional<LogReport.Entry> shared =
+        learners.stream().filter(one -> one.label().equals(auto.label())).findFirst();
+    return new ContextReport<>(
+        measure(
+            new Contender(ContextReport.LABEL, auto.learner(), auto.rounding()), /* ranks= */ true),
+        shared.isPresent() ? shared.get() : measure(auto, /* ranks= */ false));
   }
 
   /** The runs count as one policy, which follows each of them with the same chance. */
-  private LogReport.Entry measure(Contender contender) throws RefusedException {
+  private LogReport.Entry measure(Contender contender, boolean ranks) throws RefusedException {
     String type = contender.learner() == null ? "" : contender.learner().getType();
     if (List.of(Contender.GREEDY, Contender.LRU).contains(type)) {
       throw new RefusedException("it needs rewards, and cannot learn from clicks");
@@ -76,7 +99,7 @@ public final class LogContest {
     LongAdder slots = new LongAdder();
     for (int run = 0; run < runs; run++) {
       int before = run;
-      new LogReplay(tenant, history, plan, contender, run)
+      new LogReplay(tenant, history, plan, contender, run, ranks)
           .run(
               (number, matches, shelf) -> {
                 Arrays.stream(matches).forEach(entry -> runsMatched[firstRows[number] + entry]++);

@@ -6,6 +6,7 @@ import dev.shortlist.evaluation.internal.contest.Player;
 import dev.shortlist.evaluation.internal.contest.Player.RefusedException;
 import dev.shortlist.evaluation.internal.contest.TenantPlayer;
 import dev.shortlist.evaluation.internal.contest.Transit;
+import dev.shortlist.evaluation.internal.contest.VisitorPlayer;
 import dev.shortlist.schema.Availability;
 import dev.shortlist.schema.Click;
 import dev.shortlist.schema.Conversion;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a learner over a log of visits, in which it hears only of the shown items that it
@@ -41,6 +43,8 @@ final class LogReplay {
   private final History history;
   private final TenantPlayer player;
   private final Transit<Shelf> transit;
+  // Null where all visitors see one shelf, and the learner hears of no context.
+  private final @Nullable VisitorPlayer ranker;
   // What has reached the visitors.
   private final Set<String> chosen = new HashSet<>();
   private List<String> order = List.of();
@@ -63,7 +67,13 @@ final class LogReplay {
     void at(int visit, int[] matches, Collection<String> shelf);
   }
 
-  LogReplay(String tenant, History history, EvaluationPlan plan, Contender contender, int run)
+  LogReplay(
+      String tenant,
+      History history,
+      EvaluationPlan plan,
+      Contender contender,
+      int run,
+      boolean ranks)
       throws RefusedException {
     this.history = history;
     history.earnings().forEach(earning -> clicked.set(earning.visit()));
@@ -71,6 +81,7 @@ final class LogReplay {
     // it.
     player = new TenantPlayer(tenant, history, plan.settings(), contender, -1 - run, plan.lag());
     transit = new Transit<>(plan.settings().defaultConfigure(), plan.lag());
+    ranker = ranks ? new VisitorPlayer(player, plan) : null;
   }
 
   /** An outcome's probabilities are those of being in the set, so its places cannot be matched. */
@@ -87,10 +98,18 @@ final class LogReplay {
       while (event < visit.eventsBefore()) {
         pass(events.get(event++));
       }
+      Event shown = new Event();
+      if (ranker != null) {
+        shown.setContext(history.contextOf(number));
+        order = ranker.shelf(shown.getContext());
+        chosen.clear();
+        chosen.addAll(order);
+        round = player.round();
+      }
       int[] matches = matches(visit);
       observer.at(number, matches, isByPlace(visit) ? order : chosen);
       introduce(visit.items());
-      show(number, visit, matches);
+      show(shown, number, visit, matches);
       while (earning < earnings.size() && earnings.get(earning).visitsBefore() == number + 1) {
         tell(earnings.get(earning), earning);
         earning++;
@@ -137,9 +156,8 @@ final class LogReplay {
     }
   }
 
-  private void show(int number, Visit visit, int[] matches) throws RefusedException {
+  private void show(Event event, int number, Visit visit, int[] matches) throws RefusedException {
     List<String> items = Arrays.stream(matches).mapToObj(visit.items()::get).toList();
-    Event event = new Event();
     if (visit.isOutcome() && !visit.ordered()) {
       Map<String, Double> values = new LinkedHashMap<>();
       Arrays.stream(matches)
@@ -176,8 +194,13 @@ final class LogReplay {
   }
 
   private void play(Event event) throws RefusedException {
+    if (ranker != null) {
+      ranker.play(event);
+      return;
+    }
     Player.Move move = player.play(event);
-    transit.send(event, new Shelf(move, player.order(), player.round()), this::arrive);
+    transit.send(
+        event, player.round(), new Shelf(move, player.order(), player.round()), this::arrive);
   }
 
   private void arrive(Shelf shelf) {

@@ -56,7 +56,7 @@ final class LogContestTest {
       for (int i = 0; i < covered.length; i++) {
         DoubleSummaryStatistics truth = new DoubleSummaryStatistics();
         for (int run = 0; run < SEEDS; run++) {
-          new LogReplay("t", history, plan, contenders.get(i), run)
+          new LogReplay("t", history, plan, contenders.get(i), run, false)
               .run((visit, matches, shelf) -> truth.accept(world.worth(shelf)));
         }
         Estimate estimate = report.learners().get(i).estimate();
@@ -237,7 +237,12 @@ final class LogContestTest {
       List<String> shelves = new ArrayList<>();
       History history = History.of("t", lines.stream().map(Json::event).toList(), SETTINGS);
       new LogReplay(
-              "t", history, new EvaluationPlan(List.of(), 1, SETTINGS), Contender.of("auto"), 0)
+              "t",
+              history,
+              new EvaluationPlan(List.of(), 1, SETTINGS),
+              Contender.of("auto"),
+              0,
+              false)
           .run((visit, matches, shelf) -> shelves.addAll(shelf));
       assertThat(Collections.frequency(shelves.subList(120, 160), sold)).isGreaterThan(30);
       choices.add(shelves.subList(0, 61));
