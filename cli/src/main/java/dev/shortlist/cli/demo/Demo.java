@@ -19,6 +19,7 @@ import dev.shortlist.server.kafka.TopicReader;
 import dev.shortlist.server.kafka.TopicWriter;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -35,7 +36,11 @@ final class Demo {
   /** The last round of each row of the table. */
   private static final List<Integer> STAGES = List.of(5, 20, 100, 400, 1_000);
 
-  private static final List<String> CLICK_LEARNERS = List.of("auto", "thompson", "random");
+  /** Stands among the learners for an {@code auto} that is told each visitor's context. */
+  private static final String CONTEXT = "context";
+
+  private static final String CONTEXT_TENANT = "clicks-" + CONTEXT;
+  private static final List<String> CLICK_LEARNERS = List.of("auto", "thompson", "random", CONTEXT);
   private static final List<Integer> CLICK_STAGES = List.of(200, 800, 2_000);
 
   /** In the live shop the click rates are dealt anew every 10,000 visits, or some two minutes. */
@@ -49,6 +54,7 @@ final class Demo {
   private final DecisionCodec decisionCodec = new DecisionCodec();
   private final Map<String, Decision> latest = new HashMap<>();
   private final Map<String, Long> sent = new HashMap<>();
+  private final List<Decision> rankings = new ArrayList<>();
   private final LocalDeployment local;
   private final TopicWriter events;
   private final TopicReader decisions;
@@ -69,6 +75,7 @@ final class Demo {
     play("shelf", shoppers, seed, new Scoreboard(out, LEARNERS, shoppers.description()));
     play(
         new Shop(seed, Phases.STEADY), seed, new Scoreboard(out, CLICK_LEARNERS, Shop.DESCRIPTION));
+    showShelves(out);
   }
 
   /**
@@ -78,7 +85,8 @@ final class Demo {
     var shop = new Shop(seed, FASHIONS);
     var shoppers = new Shoppers();
     Iterator<Reward> rewards = shoppers.rewards(seed).iterator();
-    List<String> clicked = configure("clicks", shop::configure, List.of("auto", "thompson"), seed);
+    List<String> clicked =
+        configure("clicks", shop::configure, List.of("auto", "thompson", CONTEXT), seed);
     List<String> rated = configure("shelf", shoppers::configure, List.of("auto", "topN"), seed);
     await(clicked);
     await(rated);
@@ -98,13 +106,31 @@ final class Demo {
     tenants.forEach(tenant -> send(tenant, event));
   }
 
-  /** Shows each tenant's shelf to a batch of visitors, from this one on. */
+  /**
+   * Has each tenant rank for a batch of visitors, from this one on, and then tells it what they
+   * did.
+   */
   private void visit(Shop shop, long first, List<String> tenants) {
-    for (Decision shown : await(tenants)) {
+    for (String tenant : tenants) {
       for (int i = 0; i < Shop.BATCH; i++) {
-        shop.visit(first + i, shown).forEach(event -> send(shown.getTenant(), event));
+        send(tenant, shop.peek(first + i, tenant.equals(CONTEXT_TENANT)));
       }
     }
+    for (Decision answer : awaitRankings(tenants)) {
+      String tenant = answer.getTenant();
+      shop.visit(answer, tenant.equals(CONTEXT_TENANT)).forEach(event -> send(tenant, event));
+    }
+  }
+
+  private void showShelves(PrintWriter out) {
+    Shoppers.TASTES.forEach(taste -> send(CONTEXT_TENANT, Shop.peek(taste.name(), taste)));
+    out.println();
+    for (Decision answer : awaitRankings(List.of(CONTEXT_TENANT))) {
+      out.printf(
+          "  With context, a shopper who came for %-6s is shown %s%n",
+          answer.getCause(), String.join(", ", answer.getRanking().getItems()));
+    }
+    out.flush();
   }
 
   private void play(String name, Scenario scenario, long seed, Scoreboard board) {
@@ -137,7 +163,8 @@ final class Demo {
       String name, Supplier<Configure> fresh, List<String> learners, long seed) {
     for (String learner : learners) {
       Configure configure = fresh.get();
-      configure.setLearner(LearnerSettings.newBuilder().setType(learner).build());
+      configure.setLearner(
+          LearnerSettings.newBuilder().setType(learner.equals(CONTEXT) ? "auto" : learner).build());
       configure.setSeed(seed);
       send(name + "-" + learner, Event.newBuilder().setConfigure(configure).build());
     }
@@ -148,6 +175,14 @@ final class Demo {
   private List<Decision> await(List<String> tenants) {
     events.flush();
     return tenants.stream().map(tenant -> await(tenant, sent.getOrDefault(tenant, 0L))).toList();
+  }
+
+  /** Returns the answers to the ranks that these tenants were sent since the last call. */
+  private List<Decision> awaitRankings(List<String> tenants) {
+    await(tenants);
+    List<Decision> answers = List.copyOf(rankings);
+    rankings.clear();
+    return answers;
   }
 
   private void send(String tenant, Event event) {
@@ -176,6 +211,9 @@ final class Demo {
       for (var record : decisions.poll()) {
         Decision next = decisionCodec.decode(record.value());
         latest.put(next.getTenant(), next);
+        if (next.getRanking() != null) {
+          rankings.add(next);
+        }
       }
     }
   }

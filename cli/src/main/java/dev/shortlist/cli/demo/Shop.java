@@ -2,6 +2,7 @@ package dev.shortlist.cli.demo;
 
 import dev.shortlist.cli.scenario.Phases;
 import dev.shortlist.cli.scenario.Shoppers;
+import dev.shortlist.cli.scenario.Shoppers.Taste;
 import dev.shortlist.cli.trial.ClosedLoop;
 import dev.shortlist.cli.trial.IndependentClicks;
 import dev.shortlist.cli.trial.Visitors;
@@ -9,16 +10,26 @@ import dev.shortlist.random.Coins;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
+import dev.shortlist.schema.Impression;
+import dev.shortlist.schema.Rank;
+import dev.shortlist.schema.Ranking;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** The demo's shop that sees only clicks: 4 of 20 products, in order. */
+/** The demo's shop that sees only clicks: 4 of 20 products, in order, for four kinds of shopper. */
 final class Shop {
   static final String DESCRIPTION =
       """
-      Clicks: show 4 of 20 products in order, and hear only what was clicked, 100 visits at a time.
-      Each product has a click rate of its own, and the first place is seen most.
+      Clicks: show those shoppers 4 products in order, and hear only of clicks, 100 visits at a time.
+      Under "context", auto is told what each shopper came for, and ranks for them.
       The reward is the clicks of a visit.""";
   static final int BATCH = 100;
+
+  private static final String VISIT = "visit-";
+  // How much of its click rate a product keeps with a shopper who came for something else.
+  private static final double STRAY = 0.1;
 
   private final Visitors visitors;
   private final Coins coins;
@@ -29,8 +40,8 @@ final class Shop {
         new IndependentClicks(
             new Shoppers().configure().getItems(),
             4,
-            1,
-            6,
+            4,
+            8,
             List.of(1.0, 0.7, 0.5, 0.4),
             phases,
             seed);
@@ -41,12 +52,44 @@ final class Shop {
     return visitors.configure();
   }
 
-  /** Returns the impression and the clicks of one visit to a shelf. */
-  List<Event> visit(long number, Decision shown) {
-    return ClosedLoop.tell(
-        ClosedLoop.Feedback.IMPRESSION,
-        number,
-        shown,
-        visitors.click(number, shown.getItems(), coins.fork(number)));
+  /** Returns the request for a visit's shelf. */
+  Event peek(long visit, boolean withContext) {
+    return peek(VISIT + visit, withContext ? taste(visit) : null);
+  }
+
+  /** Returns the request for the shelf of a kind of shopper, or of an unknown one. */
+  static Event peek(String id, @Nullable Taste taste) {
+    Event event = event(id, taste);
+    event.setRank(Rank.newBuilder().setPeek(true).build());
+    return event;
+  }
+
+  /** Returns the impression and the clicks of a visit, given the answer to its request. */
+  List<Event> visit(Decision answer, boolean withContext) {
+    String id = answer.getCause();
+    long visit = Long.parseLong(id.substring(VISIT.length()));
+    Taste taste = taste(visit);
+    Ranking shelf = answer.getRanking();
+    Event shown = event(id, withContext ? taste : null);
+    shown.setImpression(new Impression(shelf.getItems(), null, shelf.getProbabilities()));
+    List<Event> events = new ArrayList<>(List.of(shown));
+    Coins luck = coins.fork(visit);
+    for (String item : visitors.draw(visit, luck).clicks().apply(shelf.getItems())) {
+      if (taste.products().contains(item) || luck.nextDouble() < STRAY) {
+        events.add(ClosedLoop.click(id, item));
+      }
+    }
+    return events;
+  }
+
+  private Taste taste(long visit) {
+    return Shoppers.taste(coins.fork("tastes").fork(visit).nextInt(100));
+  }
+
+  private static Event event(String id, @Nullable Taste taste) {
+    Event event = new Event();
+    event.setId(id);
+    event.setContext(taste == null ? null : Map.of("cameFor", List.of(taste.name())));
+    return event;
   }
 }

@@ -13,14 +13,15 @@ import java.util.stream.Stream;
  * all suit the commonest taste, so a shelf of them leaves most shoppers with nothing.
  */
 public final class Shoppers implements Scenario {
-  private record Taste(int percent, List<String> products) {}
+  /** What so many shoppers in a hundred want. */
+  public record Taste(String name, int percent, List<String> products) {}
 
-  private static final List<Taste> TASTES =
+  public static final List<Taste> TASTES =
       List.of(
-          new Taste(40, List.of("espresso", "latte", "mocha", "cortado", "ristretto")),
-          new Taste(25, List.of("sencha", "oolong", "assam", "chai", "matcha")),
-          new Taste(20, List.of("brie", "gouda", "feta", "stilton", "cheddar")),
-          new Taste(15, List.of("mango", "kiwi", "papaya", "lychee", "guava")));
+          new Taste("coffee", 40, List.of("espresso", "latte", "mocha", "cortado", "ristretto")),
+          new Taste("tea", 25, List.of("sencha", "oolong", "assam", "chai", "matcha")),
+          new Taste("cheese", 20, List.of("brie", "gouda", "feta", "stilton", "cheddar")),
+          new Taste("fruit", 15, List.of("mango", "kiwi", "papaya", "lychee", "guava")));
 
   /** What is chosen and what it earns, in a few short lines. */
   public String description() {
@@ -45,15 +46,16 @@ public final class Shoppers implements Scenario {
   /** Products are liked less, on average, the later they stand in their taste's list. */
   private static Map<String, Double> likings(Random random) {
     var likings = new LinkedHashMap<String, Double>();
-    for (String product : drawTaste(random).products()) {
+    for (String product : taste(random.nextInt(100)).products()) {
       int percent = 70 - 10 * likings.size() + random.nextInt(31);
       likings.put(product, percent / 100.0);
     }
     return likings;
   }
 
-  private static Taste drawTaste(Random random) {
-    int draw = random.nextInt(100);
+  /** Returns the taste of a shopper from 0 to 99. */
+  public static Taste taste(int shopper) {
+    int draw = shopper;
     for (Taste taste : TASTES) {
       draw -= taste.percent();
       if (draw < 0) {

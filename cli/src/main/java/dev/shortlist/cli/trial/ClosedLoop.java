@@ -13,6 +13,8 @@ import dev.shortlist.schema.Event;
 import dev.shortlist.schema.Impression;
 import dev.shortlist.schema.LearnerSettings;
 import dev.shortlist.schema.Outcome;
+import dev.shortlist.schema.Rank;
+import dev.shortlist.schema.Ranking;
 import dev.shortlist.tenant.Result;
 import dev.shortlist.tenant.Tenant;
 import dev.shortlist.tenant.TenantSettings;
@@ -22,14 +24,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows a learner's shelf to visitors, and tells it what they did. All visitors of a batch see the
- * same shelf, and the learner hears of them only after the batch, as where logs are shipped now and
- * then.
+ * Shows a learner's shelf to visitors, and tells it what they did. The learner hears of them only
+ * after their batch, as where logs are shipped now and then.
+ *
+ * @param ranks whether each visitor gets the ranking for their context, or a whole batch one shelf
  */
-public record ClosedLoop(long visits, int batch, Feedback feedback) {
+public record ClosedLoop(long visits, int batch, Feedback feedback, boolean ranks) {
   /** The events that tell of a visit. */
   public enum Feedback {
     IMPRESSION,
@@ -52,30 +56,14 @@ public record ClosedLoop(long visits, int batch, Feedback feedback) {
     Range.check("--batch", batch, 1, 1e6);
   }
 
-  /** Returns the events for a visitor who saw this decision and clicked these items. */
-  public static List<Event> tell(
-      Feedback feedback, long visit, Decision shown, List<String> clicked) {
-    Event event = new Event();
-    if (feedback == Feedback.OUTCOME) {
-      Map<String, Double> values = new LinkedHashMap<>();
-      clicked.forEach(item -> values.put(item, 1.0));
-      event.setOutcome(
-          new Outcome(shown.getRound(), shown.getItems(), shown.getProbabilities(), null, values));
-      return List.of(event);
-    }
-    event.setId("visit-" + (visit + 1));
-    event.setImpression(
-        new Impression(
-            shown.getItems(),
-            null,
-            Objects.requireNonNullElse(shown.getPlaceProbabilities(), shown.getProbabilities())));
-    List<Event> events = new ArrayList<>(List.of(event));
-    for (String item : clicked) {
-      Event click = new Event();
-      click.setClick(new Click(event.getId(), item, 1.0));
-      events.add(click);
-    }
-    return events;
+  /** Creates a loop with one shelf for all. */
+  public ClosedLoop(long visits, int batch, Feedback feedback) {
+    this(visits, batch, feedback, false);
+  }
+
+  /** Returns the same loop with a shelf for each visitor. */
+  ClosedLoop ranking() {
+    return new ClosedLoop(visits, batch, feedback, true);
   }
 
   /** Runs a learner, and hands over each of its events as JSON. */
@@ -114,15 +102,61 @@ public record ClosedLoop(long visits, int batch, Feedback feedback) {
       List<Event> events = new ArrayList<>();
       List<String> bestShelf = visitors.best(first);
       for (long visit = first; visit < Math.min(visits, first + batch); visit++) {
-        List<String> clicked = visitors.click(first, shown.getItems(), coins.fork(visit));
+        Visitors.Visitor visitor = visitors.draw(first, coins.fork(visit));
+        Impression shelf = ranks ? peek(tenant, visitor) : common(shown);
+        List<String> clicked = visitor.clicks().apply(shelf.getItems());
         clicks += clicked.size();
-        events.addAll(tell(feedback, visit, shown, clicked));
+        expected += ranks ? visitor.expected().applyAsDouble(shelf.getItems()) : 0;
+        Event event = new Event();
+        event.setContext(visitor.context());
+        events.add(event);
+        if (feedback == Feedback.OUTCOME) {
+          Map<String, Double> values = new LinkedHashMap<>();
+          clicked.forEach(item -> values.put(item, 1.0));
+          event.setOutcome(
+              new Outcome(
+                  shown.getRound(),
+                  shelf.getItems(),
+                  ranks ? List.of() : shown.getProbabilities(),
+                  null,
+                  values));
+        } else {
+          event.setId("visit-" + (visit + 1));
+          event.setImpression(shelf);
+          clicked.forEach(item -> events.add(click(event.getId(), item)));
+        }
       }
-      expected += Math.min(batch, visits - first) * visitors.expected(first, shown.getItems());
+      expected +=
+          ranks ? 0 : Math.min(batch, visits - first) * visitors.expected(first, shown.getItems());
       best += Math.min(batch, visits - first) * visitors.expected(first, bestShelf);
       shown = apply(tenant, events, log);
     }
     return new Score(clicks, expected, best);
+  }
+
+  /** Returns a click that is worth 1. */
+  public static Event click(String impression, String item) {
+    Event event = new Event();
+    event.setClick(new Click(impression, item, 1.0));
+    return event;
+  }
+
+  private static Impression common(Decision shown) {
+    return new Impression(
+        shown.getItems(),
+        null,
+        Objects.requireNonNullElse(shown.getPlaceProbabilities(), shown.getProbabilities()));
+  }
+
+  /** A rank that is no peek would tell the learner of the visit before its batch has ended. */
+  private static Impression peek(Tenant tenant, Visitors.Visitor visitor) {
+    Event event = new Event();
+    event.setContext(visitor.context());
+    event.setRank(new Rank());
+    event.getRank().setPeek(true);
+    Ranking ranking = apply(tenant, List.of(event), unlogged -> {}).getRanking();
+    List<Integer> positions = IntStream.rangeClosed(1, ranking.getItems().size()).boxed().toList();
+    return new Impression(ranking.getItems(), positions, ranking.getProbabilities());
   }
 
   private static Decision apply(Tenant tenant, List<Event> events, Consumer<Event> log) {

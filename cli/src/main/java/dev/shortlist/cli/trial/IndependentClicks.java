@@ -86,7 +86,16 @@ public final class IndependentClicks implements Visitors {
   }
 
   @Override
-  public List<String> click(long visit, List<String> shelf, Coins luck) {
+  public boolean differ() {
+    return false;
+  }
+
+  @Override
+  public Visitor draw(long visit, Coins luck) {
+    return new Visitor(null, shelf -> click(visit, shelf, luck), shelf -> expected(visit, shelf));
+  }
+
+  private List<String> click(long visit, List<String> shelf, Coins luck) {
     return IntStream.range(0, shelf.size())
         .filter(place -> luck.nextDouble() < chance(visit, shelf, place))
         .mapToObj(shelf::get)
@@ -100,7 +109,11 @@ public final class IndependentClicks implements Visitors {
 
   @Override
   public List<String> best(long visit) {
-    double[] now = rates(visit);
+    return best(rates(visit));
+  }
+
+  /** Returns the best shelf at these rates. */
+  List<String> best(double[] now) {
     return IntStream.range(0, now.length)
         .boxed()
         .sorted(Comparator.comparingDouble(item -> -now[item]))

@@ -6,6 +6,7 @@ import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Reward;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,19 +14,30 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Known users, drawn at random, who each click one of the shown items that they like. */
 public final class OneClick implements Visitors {
   private final int users;
+  private final List<@Nullable Map<String, List<String>>> contexts;
   // For the most liked items, who likes them.
   private final Map<String, BitSet> fans = new LinkedHashMap<>();
   private final List<String> best = new ArrayList<>();
 
-  /**
-   * Takes a user from each reward, who likes the items that its {@code bestOf} and {@code linear}
-   * value.
-   */
+  /** Takes users of whom the shop knows nothing. */
   public OneClick(List<Reward> rewards, Dimensions dimensions) {
+    this(rewards, Collections.nCopies(rewards.size(), null), dimensions);
+  }
+
+  /**
+   * Takes a user from each reward and its context, who likes the items that its {@code bestOf} and
+   * {@code linear} value.
+   */
+  OneClick(
+      List<Reward> rewards,
+      List<@Nullable Map<String, List<String>>> contexts,
+      Dimensions dimensions) {
+    this.contexts = contexts;
     users = rewards.size();
     Map<String, BitSet> all = new TreeMap<>();
     for (int user = 0; user < users; user++) {
@@ -62,8 +74,20 @@ public final class OneClick implements Visitors {
   }
 
   @Override
-  public List<String> click(long visit, List<String> shelf, Coins coins) {
+  public boolean differ() {
+    return contexts.stream().anyMatch(context -> context != null && !context.isEmpty());
+  }
+
+  @Override
+  public Visitor draw(long visit, Coins coins) {
     int user = coins.nextInt(users);
+    return new Visitor(
+        contexts.get(user),
+        shelf -> click(user, shelf, coins),
+        shelf -> shelf.stream().anyMatch(item -> fansOf(item).get(user)) ? 1 : 0);
+  }
+
+  private List<String> click(int user, List<String> shelf, Coins coins) {
     List<String> liked = shelf.stream().filter(item -> fansOf(item).get(user)).toList();
     return liked.isEmpty() ? liked : List.of(liked.get(coins.nextInt(liked.size())));
   }

@@ -13,6 +13,8 @@ import dev.shortlist.common.CommandException;
 import dev.shortlist.common.LineOutput;
 import dev.shortlist.common.input.EventFiles;
 import dev.shortlist.evaluation.Contender;
+import dev.shortlist.schema.Event;
+import dev.shortlist.schema.LearnerSettings;
 import dev.shortlist.schema.Reward;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -84,10 +87,17 @@ public final class TrialCommand implements Callable<Integer> {
   private int shifts;
 
   @Option(
+      names = "--kinds",
+      paramLabel = "N",
+      description =
+          "Kinds of visitor, each with rates of its own and named in the context. auto then also runs with a shelf for each visitor.")
+  private int kinds = 1;
+
+  @Option(
       names = "--users",
       paramLabel = "FILE",
       description =
-          "In place of rates: events from 'import ratings'. A visitor is one of their users, and clicks one of the shown items that they like.")
+          "In place of rates: events from 'import ratings'. A visitor is one of their users, and clicks one of the shown items that they like. Their context counts as with --kinds.")
   private @Nullable String users;
 
   @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same trial.")
@@ -111,11 +121,18 @@ public final class TrialCommand implements Callable<Integer> {
       ClosedLoop loop = new ClosedLoop(visits, batch, feedback);
       Visitors visitors = visitors();
       if (printsEvents) {
-        loop.print(visitors, contender(learners.get(0)).learner(), seed, out::println);
+        LearnerSettings first = contender(learners.get(0)).learner();
+        (canRank(first, visitors) ? loop.ranking() : loop)
+            .print(visitors, first, seed, out::println);
       } else {
         Map<String, ClosedLoop.Score> scores = new LinkedHashMap<>();
-        learners.forEach(
-            learner -> scores.put(learner, loop.run(visitors, contender(learner).learner(), seed)));
+        for (String label : learners) {
+          LearnerSettings learner = contender(label).learner();
+          if (canRank(learner, visitors)) {
+            scores.put(label + " with context", loop.ranking().run(visitors, learner, seed));
+          }
+          scores.put(label, loop.run(visitors, learner, seed));
+        }
         (json ? List.of(asJson(scores, visitors)) : asTable(scores)).forEach(out::println);
       }
     } catch (IllegalArgumentException e) {
@@ -129,39 +146,52 @@ public final class TrialCommand implements Callable<Integer> {
     return ContenderOptions.contender(spec, learner);
   }
 
+  /** Only {@code auto}, which is the default, learns from context. */
+  private static boolean canRank(@Nullable LearnerSettings learner, Visitors visitors) {
+    return visitors.differ() && (learner == null || "auto".equals(learner.getType()));
+  }
+
   private Visitors visitors() {
     Dimensions dimensions = new Dimensions(items, size, false);
     if (users == null) {
       if (rates.size() != 2) {
         throw new IllegalArgumentException("--rates takes two numbers, as in 2.5,60");
       }
-      return new IndependentClicks(
-          dimensions.ids(),
-          size,
-          rates.get(0),
-          rates.get(1),
-          attention,
-          new Phases(visits, shifts),
-          seed);
+      LongFunction<IndependentClicks> ofSeed =
+          own ->
+              new IndependentClicks(
+                  dimensions.ids(),
+                  size,
+                  rates.get(0),
+                  rates.get(1),
+                  attention,
+                  new Phases(visits, shifts),
+                  own);
+      return kinds == 1 ? ofSeed.apply(seed) : new Kinds(kinds, ofSeed, seed);
     }
-    if (Stream.of("--rates", "--attention", "--shifts")
+    if (Stream.of("--rates", "--attention", "--shifts", "--kinds")
         .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
       throw new IllegalArgumentException(
-          "--users takes the place of --rates, --attention and --shifts; leave those out");
+          "--users takes the place of --rates, --attention, --shifts and --kinds; leave those out");
     }
     List<Reward> rewards = new ArrayList<>();
+    List<@Nullable Map<String, List<String>>> contexts = new ArrayList<>();
     EventCodec codec = new EventCodec();
     EventFiles.read(
         List.of(users),
         raw -> {
           try {
-            Stream.ofNullable(codec.decode(raw.json()).getReward()).forEach(rewards::add);
+            Event event = codec.decode(raw.json());
+            if (event.getReward() != null) {
+              rewards.add(event.getReward());
+              contexts.add(event.getContext());
+            }
           } catch (InvalidRecordException e) {
             throw new CommandException(
                 raw.place() + ": " + Text.escape(String.valueOf(e.getMessage())), e);
           }
         });
-    return new OneClick(rewards, dimensions);
+    return new OneClick(rewards, contexts, dimensions);
   }
 
   private static List<String> asTable(Map<String, ClosedLoop.Score> scores) {

@@ -3,6 +3,7 @@ package dev.shortlist.cli.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.shortlist.cli.scenario.Shoppers;
 import dev.shortlist.cli.testing.Cluster;
 import dev.shortlist.cli.testing.Program;
 import java.io.FileNotFoundException;
@@ -49,8 +50,16 @@ class DemoITCase {
               String[] cells = line.strip().split(" +", -1);
               assertThat(Double.parseDouble(cells[1]))
                   .as("auto's clicks")
-                  .isGreaterThan(1.5 * Double.parseDouble(cells[3]));
+                  .isGreaterThan(Double.parseDouble(cells[3]));
+              assertThat(Double.parseDouble(cells[4]))
+                  .as("its clicks with context")
+                  .isGreaterThan(1.5 * Double.parseDouble(cells[1]));
             });
+    for (Shoppers.Taste taste : Shoppers.TASTES) {
+      assertThat(result.out())
+          .containsPattern(
+              taste.name() + " +is shown (" + String.join("|", taste.products()) + "),");
+    }
   }
 
   @Test

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.shortlist.cli.Shortlist;
+import dev.shortlist.cli.scenario.Dimensions;
+import dev.shortlist.cli.scenario.Phases;
 import dev.shortlist.cli.scenario.Script;
 import dev.shortlist.cli.scenario.Shoppers;
 import java.io.IOException;
@@ -14,10 +16,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TrialCommandTest {
@@ -56,6 +60,89 @@ class TrialCommandTest {
         .isGreaterThan(0.9);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"impression", "outcome"})
+  void usersWithContextGetTheirOwnShelves(String feedback, @TempDir Path folder)
+      throws IOException {
+    // One shelf serves half of them, whatever it holds.
+    Path users =
+        Files.writeString(
+            folder.resolve("users.jsonl"),
+            """
+            {"context":{"likes":"tea"},"reward":{"linear":{"tea":1}}}
+            {"context":{"likes":"jam"},"reward":{"linear":{"jam":1}}}
+            """);
+
+    assertThat(
+            run("trial --json --visits=2000 --size=1 --feedback=" + feedback + " --users=" + users))
+        .isZero();
+    JsonNode rows = new ObjectMapper().readTree(out.toString());
+    assertThat(rows.findValuesAsText("learner"))
+        .containsExactly("auto with context", "auto", "thompson", "random");
+    List<JsonNode> shares = rows.findValues("share");
+    assertThat(shares.get(0).asDouble())
+        .isEqualTo(rows.findValue("clicks").asDouble() / 1000)
+        .isGreaterThan(1.8);
+    assertThat(shares.get(1).asDouble()).isOne();
+  }
+
+  @Test
+  void theBestShelfForAllKindsIsTheBestOfAllShelves() {
+    List<String> ids = new Dimensions(6, 2, false).ids();
+    Kinds kinds =
+        new Kinds(
+            3,
+            seed -> new IndependentClicks(ids, 2, 1, 3, List.of(1.0, 0.5), Phases.STEADY, seed),
+            0);
+
+    assertThat(
+            ids.stream()
+                .flatMap(a -> ids.stream().filter(b -> !b.equals(a)).map(b -> List.of(a, b)))
+                .max(Comparator.comparingDouble(shelf -> kinds.expected(0, shelf))))
+        .contains(kinds.best(0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2500, true, Context adds about",
+    "60, false, This log cannot tell what context adds"
+  })
+  void evaluateFindsTheKindsInARandomLogThatIsLongEnough(
+      int visits, boolean tellsApart, String finding, @TempDir Path folder) throws IOException {
+    assertThat(
+            run(
+                "trial --events --learner=random --kinds=4 --items=6 --size=2 --rates=0.3,1 --visits="
+                    + visits))
+        .isZero();
+    Path log = Files.writeString(folder.resolve("log"), out.toString());
+    Path page = folder.resolve("page.html");
+    String evaluate = "evaluate --seeds=1 --learner=auto " + log;
+    out.getBuffer().setLength(0);
+
+    assertThat(run(evaluate + " --json")).isZero();
+    JsonNode context = new ObjectMapper().readTree(out.toString()).at("/log/context");
+    assertThat(context.get("tellsApart").asBoolean()).isEqualTo(tellsApart);
+    assertThat(context.get("gain").asDouble())
+        .isEqualTo(
+            context.at("/personal/estimate").asDouble() / context.at("/shared/estimate").asDouble()
+                - 1);
+    out.getBuffer().setLength(0);
+    assertThat(run(evaluate + " --html=" + page)).isZero();
+    assertThat(List.of(context.get("finding").asText(), out.toString(), Files.readString(page)))
+        .allSatisfy(text -> assertThat(text).contains(finding));
+  }
+
+  @Test
+  void aLogOfEachVisitorsOwnShelfCannotJudgeARandomOne(@TempDir Path folder) throws IOException {
+    assertThat(run("trial --events --kinds=4 --items=8 --size=3 --rates=1,5 --visits=1500"))
+        .isZero();
+    Path log = Files.writeString(folder.resolve("log"), out.toString());
+    out.getBuffer().setLength(0);
+
+    assertThat(run("evaluate --seeds=1 --learner=random " + log)).isZero();
+    assertThat(out.toString()).contains("random cannot be judged");
+  }
+
   @Test
   void itsEventsReplayAndALostClickIsCounted(@TempDir Path folder) throws IOException {
     assertThat(run("trial --events --visits=100")).isZero();
@@ -80,6 +167,7 @@ class TrialCommandTest {
         "--rates=0,1",
         "--visits=0",
         "--batch=0",
+        "--kinds=0",
         "--learner=best"
       })
   void aWrongOptionIsNamed(String option) {
