@@ -53,7 +53,9 @@ public final class Lifts {
   // well-known cells.
   private static final double GUESSED_SPREAD = K.d("gs", 0.1);
   private static final double GUESS_WEIGHT = K.d("gw", 20);
-  private static final double CP = K.d("cp", 5);
+  private static final double NF = K.d("nf", 1);
+private static final boolean ALL = K.d("all", 0) > 0;
+private static final double CP = K.d("cp", 5);
   private static final double LOO = K.d("loo", 0);
   private static final boolean DBG = K.d("dbg", 0) > 0;
   private static final double LEAST_STRENGTH = K.d("ls", 0.5);
@@ -119,8 +121,7 @@ public final class Lifts {
 
   /** Returns the rows of all labels, to learn from a visit. It is valid until the next call. */
   public Visitor open(Context context) {
-    if (weight() > MOST_CELLS) {
-      forget();
+    if (weight() >= MOST_CELLS - MOST_CELLS / 20) { forget();
     }
     if (updates > (long) UPDATES_PER_FIT * cells) {
       fit();
@@ -175,11 +176,11 @@ public final class Lifts {
       return Arrays.stream(labels).sum();
     }
 
-    /** Lists the items that have lately earned from such visitors. */
-    public void liked(IntConsumer items) {
+    /** Lists the items that have lately earned from such visitors, for a shelf with so many places. */
+    public void liked(int places, IntConsumer items) {
       for (int i = 0; i < count; i++) {
         IntIterator first = own[i].keySet().iterator();
-        for (int left = labels[i] == EVERYBODY ? LIKED : Math.min(LIKED / 4, LIKED / count + 1);
+        for (int left = labels[i] == EVERYBODY ? LIKED + 2 * places : Math.min(LIKED / 4, LIKED / count + 1);
             left > 0 && first.hasNext();
             left--) {
           int key = first.nextInt();
@@ -221,9 +222,9 @@ public final class Lifts {
       return neglect;
     }
 
-    /** Counts what an item was expected to earn, its lift included, and what it did. */
+    /** Counts what an item was expected to earn, its lift included, and what it did. What one huge visit has no room for is left out. */
     public void add(int item, double expected, double got) {
-      select(item);
+      select(weight() < MOST_CELLS ? item : Reward.UNKNOWN);
       for (int i = 0; i < count; i++) {
         int before = own[i].size();
         for (int k = 0; k < keyCount; k++) {
@@ -254,6 +255,7 @@ public final class Lifts {
       keyCount = 0;
       if (item != Reward.UNKNOWN && count > 0) {
         keys[keyCount++] = item;
+if (ALL) keys[keyCount++] = -2;
         long[] described = traits.apply(item).labels();
         for (int i = 0; i < Math.min(MOST_TRAITS, described.length); i++) {
           // Six bits of the name, and 25 of the label.
@@ -381,14 +383,13 @@ public final class Lifts {
         (kind, key, got, plain) -> {
           double[] ofItem = common.get((long) kind << Integer.SIZE | Integer.toUnsignedLong(key));
           double expected =
-              kind >>> 7 == EVERYBODY
-                  ? plain
+              kind >>> 7 == EVERYBODY || key == -2 ? plain
                   : plain * (ofItem[0] - LOO * got) / (ofItem[1] - LOO * plain);
           double[] sum =
               sums.computeIfAbsent(
                   kind, unused -> new double[] {GUESS_WEIGHT * GUESSED_SPREAD, GUESS_WEIGHT});
           double all = 1 + expected / strengths.get(kind);
-          sum[0] += ((got - expected) * (got - expected) - got) / (all * all);
+          sum[0] += ((got - expected) * (got - expected) - NF * got) / (all * all);
           sum[1] += expected * expected / (all * all);
           return true;
         });
@@ -399,7 +400,7 @@ public final class Lifts {
                 (int) kind,
                 Math.max(LEAST_STRENGTH, 1 / Math.max(1 / MOST_STRENGTH, sum[0] / sum[1]))));
     updates = 0;
-    if (DBG && ++fits % 100 == 0)
+    if (DBG && ++fits % 8 == 0)
       System.out.println(
           cells
               + " "

@@ -12,8 +12,8 @@ import dev.shortlist.state.StateWriter;
  * @param skew what a squared deviation upwards adds
  */
 public record Prospect(double mean, double proven, double deviation, double bonus, double skew) {
-  private static final double LIFT_DOUBT = K.d("ld", 0.3);
-  private static final double LIFT_BONUS = K.d("lb", 0.3);
+  private static final double LIFT_DOUBT = K.d("ld", 0.1);
+  private static final double LIFT_BONUS = K.d("lb", 0.25);
   private static final double LIFT_SKEW = K.d("lsk", 0.3);
 
   public static Prospect certain(double mean) {

@@ -1,5 +1,7 @@
 package dev.shortlist.learner.internal.auto;
 
+import dev.shortlist.learner.internal.Display;
+
 import dev.shortlist.learner.internal.Context;
 import dev.shortlist.learner.internal.HighestFirst;
 import dev.shortlist.learner.internal.K;
@@ -62,12 +64,12 @@ final class Audience {
 
   /** Learns a reward, from which the tenant's set has earned so much. */
   void learn(Context context, Reward reward, double earned) {
-    if (context.isEmpty() && lifts.isEmpty()) {
+    if ((context.isEmpty() && lifts.isEmpty()) || matroid.rank() > Display.MAX_PLACES) {
       return;
     }
     Lifts.Visitor visitor = lifts.open(context.withEverybody());
     IntLinkedOpenHashSet liked = new IntLinkedOpenHashSet(256);
-    visitor.liked(liked::add);
+    visitor.liked(matroid.rank(), liked::add);
     int[] pool = liked.toIntArray();
     double[] scores = Arrays.stream(pool).mapToDouble(visitor::lift).toArray();
     int[] shelf = best(pool, scores);

@@ -14,6 +14,7 @@
  *       Calm           lets eight followers rest while the stream holds still
  *     Forecast         the greedy set for a prediction, while predictions prove good
  *     Guard            the paper's method (LazyFtrl): plays when the others fall behind it
+ *   Audience           learns from rewards with a context, for visitors' shelves alone
  *   clicks.Sampler     learns from what was shown and clicked, and so has to try things
  * </pre>
  *

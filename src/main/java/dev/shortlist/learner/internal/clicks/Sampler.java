@@ -190,8 +190,9 @@ public final class Sampler implements Chooser {
    * The stated chances play no part: a click says as much of an item however seldom it is shown.
    */
   @Override
-  public void observe(Outcome outcome, Context context) {
-    int[] items = outcome.items();
+  public void observe(Outcome outcome, Context given) {
+int[] items = outcome.items();
+Context context = items.length > Display.MAX_PLACES ? Context.NONE : given;
     double[] values = outcome.values();
     if (values == null) {
       rates.shown(new Display(items, null, context), outcome.total());

@@ -8,6 +8,8 @@
  *   Rates          what each item earns a view, and how sure that is
  *     Counts       each item's views and clicks, in a lasting memory and a recent one
  *     Prior        what to expect of an item that has hardly been shown
+ *       Kin        what its attributes tell of it
+ *     Lifts        how much more one kind of visitor clicks it
  *     Attention    how much each place is looked at
  *     Drift        notices when the lasting memory is out of date, for all items or for one
  *     Streak       notices a robot, whose visits say nothing of the other items
@@ -19,6 +21,8 @@
  * has <em>ripened</em>: a view when its clicks are due, and a click when its conversions are. The
  * tenant's join learns those delays, and tells of it. So nothing waits for a visit to end, and an
  * item is not blamed for answers that are still on their way.
+ *
+ * <p>A view counts for its place's attention times its visitor's lift. So an item that is shown only to those who like it does not seem better for everybody.
  */
 @NullMarked
 package dev.shortlist.learner.internal.clicks;

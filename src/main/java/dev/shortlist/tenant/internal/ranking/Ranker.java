@@ -89,7 +89,7 @@ public final class Ranker {
     IntArrayList pool = new IntArrayList(only == null ? outlook.pool() : only);
     if (only == null) {
       pool.addElements(0, inUse);
-      visitors.forEach(visitor -> visitor.liked(pool::add));
+      visitors.forEach(visitor -> visitor.liked(filters.free, pool::add));
       for (int i = 0; i < AT_RANDOM && daring != null && catalogue.ids().size() > 0; i++) {
         pool.add(guesses.nextInt(catalogue.ids().size()));
       }
