@@ -8,6 +8,7 @@ import static dev.shortlist.testing.Json.tenant;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shortlist.schema.Event;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -26,13 +27,14 @@ class ContextTest {
   private static final String SHOP = "{'size':2,'items':" + numbered(40) + "}";
 
   private final Random random = new Random(1);
+  private final List<String> log = new ArrayList<>();
   private int visits;
 
   @ParameterizedTest
-  @ValueSource(strings = {"click", "outcome", "reward", "conversion"})
+  @ValueSource(strings = {"click", "burst", "outcome", "reward", "conversion"})
   void eachKindGetsItsOwnShelfAndAStrangerThatForEverybody(String feedback) {
     Tenant tenant = tenant(SHOP);
-    serve(tenant, feedback, 0, feedback.equals("reward") ? 600 : 12_000);
+    serve(tenant, feedback, 0, feedback.equals("reward") ? 600 : 6_000);
     tenant = Tenant.restore(tenant.save(), TenantSettings.standard());
 
     assertEachKindHasItsOwn(tenant, 0);
@@ -43,7 +45,7 @@ class ContextTest {
   @ValueSource(strings = {"click", "reward"})
   void shelvesFollowWhenTheKindsSwapTheirTastes(String feedback) {
     Tenant tenant = tenant(SHOP);
-    serve(tenant, feedback, 0, 6_000);
+    serve(tenant, feedback, 0, 3_000);
     serve(tenant, feedback, 1, 6_000);
     assertEachKindHasItsOwn(tenant, 1);
   }
@@ -198,6 +200,14 @@ class ContextTest {
                     + values
                     + "}}");
         case "click" -> wanted.forEach(item -> respond(tenant, "click", item, 1));
+        case "burst" -> {
+          wanted.forEach(
+              item -> log.add("{'click':{'impression':" + visits + ",'item':" + item + "}}"));
+          if (visits % 200 == 199) {
+            log.forEach(click -> decide(tenant, click));
+            log.clear();
+          }
+        }
         default -> {
           // All click alike, and only their purchases differ.
           seen.forEach(item -> respond(tenant, "click", item, 0));

@@ -47,18 +47,15 @@ public final class Lifts {
   private static final int MOST_TRAITS = 8;
 
   // A cell remembers so many clicks, got or expected. More would follow a change of taste later.
-  private static final double REMEMBERED = K.d("rem", 300);
+  private static final double REMEMBERED = 300;
 
   // At first a name's lifts are taken to have this variance. That guess weighs as much as so many
-  // well-known cells.
-  private static final double GUESSED_SPREAD = K.d("gs", 0.1);
-  private static final double GUESS_WEIGHT = K.d("gw", 20);
-  private static final double NF = K.d("nf", 1);
-private static final boolean ALL = K.d("all", 0) > 0;
-private static final double CP = K.d("cp", 5);
-  private static final double LOO = K.d("loo", 0);
-  private static final boolean DBG = K.d("dbg", 0) > 0;
-  private static final double LEAST_STRENGTH = K.d("ls", 0.5);
+  // cells that have each expected one click. With more of either, noise would cost more.
+  private static final double GUESSED_SPREAD = 0.1;
+  private static final double GUESS_WEIGHT = 20;
+  // What a name's labels have in common is pulled towards 1 by so many clicks.
+  private static final double COMMON_STRENGTH = 5;
+  private static final double LEAST_STRENGTH = 0.5;
   private static final double MOST_STRENGTH = 1000;
 
   // A fit reads every cell, and so waits for so many updates a cell.
@@ -66,7 +63,7 @@ private static final double CP = K.d("cp", 5);
 
   // Each row's first items are those that earned last. A ranking looks at so many of them, from all
   // rows together.
-  private static final int LIKED = K.i("liked", 128);
+  private static final int LIKED = 128;
 
   private static final double LARGEST_UNIT = 1e15;
 
@@ -121,7 +118,8 @@ private static final double CP = K.d("cp", 5);
 
   /** Returns the rows of all labels, to learn from a visit. It is valid until the next call. */
   public Visitor open(Context context) {
-    if (weight() >= MOST_CELLS - MOST_CELLS / 20) { forget();
+    if (weight() >= MOST_CELLS - MOST_CELLS / 20) {
+      forget();
     }
     if (updates > (long) UPDATES_PER_FIT * cells) {
       fit();
@@ -176,11 +174,16 @@ private static final double CP = K.d("cp", 5);
       return Arrays.stream(labels).sum();
     }
 
-    /** Lists the items that have lately earned from such visitors, for a shelf with so many places. */
+    /**
+     * Lists the items that have lately earned from such visitors, for a shelf with so many places.
+     */
     public void liked(int places, IntConsumer items) {
       for (int i = 0; i < count; i++) {
         IntIterator first = own[i].keySet().iterator();
-        for (int left = labels[i] == EVERYBODY ? LIKED + 2 * places : Math.min(LIKED / 4, LIKED / count + 1);
+        for (int left =
+                labels[i] == EVERYBODY
+                    ? LIKED + 2 * places
+                    : Math.min(LIKED / 4, LIKED / count + 1);
             left > 0 && first.hasNext();
             left--) {
           int key = first.nextInt();
@@ -222,7 +225,10 @@ private static final double CP = K.d("cp", 5);
       return neglect;
     }
 
-    /** Counts what an item was expected to earn, its lift included, and what it did. What one huge visit has no room for is left out. */
+    /**
+     * Counts what an item was expected to earn, its lift included, and what it did. What one huge
+     * visit has no room for is left out.
+     */
     public void add(int item, double expected, double got) {
       select(weight() < MOST_CELLS ? item : Reward.UNKNOWN);
       for (int i = 0; i < count; i++) {
@@ -255,7 +261,7 @@ private static final double CP = K.d("cp", 5);
       keyCount = 0;
       if (item != Reward.UNKNOWN && count > 0) {
         keys[keyCount++] = item;
-if (ALL) keys[keyCount++] = -2;
+
         long[] described = traits.apply(item).labels();
         for (int i = 0; i < Math.min(MOST_TRAITS, described.length); i++) {
           // Six bits of the name, and 25 of the label.
@@ -367,14 +373,15 @@ if (ALL) keys[keyCount++] = -2;
   /** Fits each strength by the cells' moments. */
   private void fit() {
     Int2ObjectLinkedOpenHashMap<double[]> sums = new Int2ObjectLinkedOpenHashMap<>();
-    // What all labels of a name have in common is the item's own.
+    // What a name's other labels have got beyond expectation is the item's own, and no difference
+    // between them.
     Long2ObjectOpenHashMap<double[]> common = new Long2ObjectOpenHashMap<>();
     forEach(
         (kind, key, got, expected) -> {
           double[] sum =
               common.computeIfAbsent(
                   (long) kind << Integer.SIZE | Integer.toUnsignedLong(key),
-                  unused -> new double[] {CP, CP});
+                  unused -> new double[] {COMMON_STRENGTH, COMMON_STRENGTH});
           sum[0] += got;
           sum[1] += expected;
           return true;
@@ -383,13 +390,12 @@ if (ALL) keys[keyCount++] = -2;
         (kind, key, got, plain) -> {
           double[] ofItem = common.get((long) kind << Integer.SIZE | Integer.toUnsignedLong(key));
           double expected =
-              kind >>> 7 == EVERYBODY || key == -2 ? plain
-                  : plain * (ofItem[0] - LOO * got) / (ofItem[1] - LOO * plain);
+              kind >>> 7 == EVERYBODY ? plain : plain * (ofItem[0] - got) / (ofItem[1] - plain);
           double[] sum =
               sums.computeIfAbsent(
                   kind, unused -> new double[] {GUESS_WEIGHT * GUESSED_SPREAD, GUESS_WEIGHT});
           double all = 1 + expected / strengths.get(kind);
-          sum[0] += ((got - expected) * (got - expected) - NF * got) / (all * all);
+          sum[0] += ((got - expected) * (got - expected) - got) / (all * all);
           sum[1] += expected * expected / (all * all);
           return true;
         });
@@ -400,14 +406,7 @@ if (ALL) keys[keyCount++] = -2;
                 (int) kind,
                 Math.max(LEAST_STRENGTH, 1 / Math.max(1 / MOST_STRENGTH, sum[0] / sum[1]))));
     updates = 0;
-    if (DBG && ++fits % 8 == 0)
-      System.out.println(
-          cells
-              + " "
-              + strengths.values().doubleStream().mapToObj(x -> "%.1f".formatted(x)).toList());
   }
-
-  int fits;
 
   /** Drops the cells that say least, until a quarter of the room is free. */
   private void forget() {

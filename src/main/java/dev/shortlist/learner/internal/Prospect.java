@@ -12,9 +12,14 @@ import dev.shortlist.state.StateWriter;
  * @param skew what a squared deviation upwards adds
  */
 public record Prospect(double mean, double proven, double deviation, double bonus, double skew) {
-  private static final double LIFT_DOUBT = K.d("ld", 0.1);
-  private static final double LIFT_BONUS = K.d("lb", 0.25);
-  private static final double LIFT_SKEW = K.d("lsk", 0.3);
+  // A lift's variance counts for this share in a guess, and its neglect gives a bonus of so many
+  // deviations. Both are low, since the differences between visitors already make for many trials.
+  // With less, an item is more often written off for the one kind that likes it.
+  private static final double LIFT_DOUBT = 0.2;
+  private static final double LIFT_BONUS = 0.25;
+
+  // A product of lifts errs upwards.
+  private static final double LIFT_SKEW = 0.3;
 
   public static Prospect certain(double mean) {
     return new Prospect(mean, mean, 0, 0, 0);

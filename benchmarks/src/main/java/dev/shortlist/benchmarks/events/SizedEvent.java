@@ -106,7 +106,11 @@ record SizedEvent(
             n -> Stream.of(configure(""), impression(0, n)),
             n -> Stream.of(click(0, n - 1))),
         new SizedEvent(
-            "conversion: among n clicks",
+            "rank: 1,000 of only n, 64 labels",
+            10_000,
+            n -> Stream.of(configure("'size':1000"), rank(0, n)),
+            n -> Stream.of(rank(1, n))),
+        new SizedEvent( "conversion: among n clicks",
             MILLION,
             n -> clicked(n),
             n -> Stream.of("{'id':'o','conversion':{'impression':0,'item':0,'value':1}}")),
@@ -272,6 +276,10 @@ record SizedEvent(
 
   private static String impression(int id, int items) {
     return "{'id':" + id + ",'impression':{'items':" + ids(0, items) + "}}";
+  }
+
+  private static String rank(int id, int items) {
+    return "{'id':%d,'context':{'basket':%s},'rank':{'only':%s}}".formatted(id, ids(0, 64), ids(0, items));
   }
 
   private static String click(int impression, int item) {

@@ -1,10 +1,8 @@
 package dev.shortlist.learner.internal.auto;
 
-import dev.shortlist.learner.internal.Display;
-
 import dev.shortlist.learner.internal.Context;
+import dev.shortlist.learner.internal.Display;
 import dev.shortlist.learner.internal.HighestFirst;
-import dev.shortlist.learner.internal.K;
 import dev.shortlist.learner.internal.Lifts;
 import dev.shortlist.learner.internal.Outlook;
 import dev.shortlist.learner.internal.Prospect;
@@ -31,14 +29,20 @@ final class Audience {
 
   // The comparison with the tenant's set remembers so many rewards. Fewer would notice a change
   // sooner, and follow chance more.
-  private static final double COMPARED = K.d("cmp", 1000);
+  private static final double COMPARED = 1000;
 
   // No gain counts for more than so many typical ones.
   private static final double MOST_GAIN = 4;
 
-  private static final double LEAD = K.d("lead", 0);
+  // So many items can join the pool with one reward.
+  private static final int NEWCOMERS = 32;
+
   private final Matroid matroid;
-  private final Lifts lifts = new Lifts();
+
+  // What each item is worth alone, and how much of that it adds to a shelf. The first learns from
+  // every like, and so much sooner.
+  private final Lifts likes = new Lifts();
+  private final Lifts overlaps = new Lifts();
 
   // The logarithm of a typical reward's largest gain, and how many rewards it stands for.
   private double logScale;
@@ -50,92 +54,112 @@ final class Audience {
   }
 
   void describe(IntFunction<Context> traits) {
-    lifts.describe(traits);
+    likes.describe(traits);
+    overlaps.describe(traits);
   }
 
   boolean isAhead() {
-    return lead > LEAD;
+    return lead > 0;
   }
 
   Outlook outlook() {
     return new Outlook(
-        new int[0], item -> Prospect.certain(item == Reward.UNKNOWN ? 0 : 1), List.of(lifts), null);
+        new int[0],
+        item -> Prospect.certain(item == Reward.UNKNOWN ? 0 : 1),
+        List.of(likes, overlaps),
+        null);
   }
 
   /** Learns a reward, from which the tenant's set has earned so much. */
   void learn(Context context, Reward reward, double earned) {
-    if ((context.isEmpty() && lifts.isEmpty()) || matroid.rank() > Display.MAX_PLACES) {
+    if ((context.isEmpty() && likes.isEmpty()) || matroid.rank() > Display.MAX_PLACES) {
       return;
     }
-    Lifts.Visitor visitor = lifts.open(context.withEverybody());
+    Lifts.Visitor visitor = likes.open(context.withEverybody());
+    Lifts.Visitor anybody = overlaps.open(Context.NONE.withEverybody());
     IntLinkedOpenHashSet liked = new IntLinkedOpenHashSet(256);
     visitor.liked(matroid.rank(), liked::add);
     int[] pool = liked.toIntArray();
-    double[] scores = Arrays.stream(pool).mapToDouble(visitor::lift).toArray();
+    double[] alone = Arrays.stream(pool).mapToDouble(visitor::lift).toArray();
+    double[] scores = new double[pool.length];
+    Arrays.setAll(scores, i -> alone[i] * anybody.lift(pool[i]));
     int[] shelf = best(pool, scores);
 
     int[] named = reward.items();
-    double[] x =
-        Arrays.stream(named)
-            .mapToDouble(item -> Arrays.binarySearch(shelf, item) < 0 ? 0 : 1)
-            .toArray();
-    double[] gains = new double[named.length];
-    reward.expected(x, gains);
-    double largest = Math.max(earned, Arrays.stream(gains).max().orElse(0));
+    double[] worths = new double[named.length];
+    reward.expected(new double[named.length], worths);
+    double largest =
+        Math.max(earned / Math.max(1, matroid.rank()), Arrays.stream(worths).max().orElse(0));
     if (largest < 1e-100) {
       return;
     }
     scaled = Math.min(100, scaled + 1);
     logScale += (StrictMath.log(largest) - logScale) / scaled;
     double unit = Math.max(StrictMath.exp(logScale), largest / MOST_GAIN);
-    lead += (context.isEmpty() ? 0 : (reward.value(x) - earned) / unit) - lead / COMPARED;
 
-    Int2DoubleOpenHashMap got = new Int2DoubleOpenHashMap(named.length);
-    double all = 0;
-    for (int i = 0; i < named.length; i++) {
-      got.put(named[i], gains[i] / unit);
-      all += liked.contains(named[i]) ? gains[i] / unit : 0;
-    }
-    // Only the shares count: a visitor who likes much says no more of any one item.
-    double share = all / Arrays.stream(scores).sum();
-    for (int i = 0; i < pool.length && all > 0; i++) {
-      visitor.add(pool[i], share * scores[i], got.get(pool[i]));
-    }
+    double[] x =
+        Arrays.stream(named)
+            .mapToDouble(item -> Arrays.binarySearch(shelf, item) < 0 ? 0 : 1)
+            .toArray();
+    double[] gains = new double[named.length];
+    double ahead = reward.expected(x, gains) - earned;
+    lead += (context.isEmpty() ? 0 : ahead / unit) - lead / COMPARED;
+    teach(visitor, pool, alone, named, worths, unit);
+    teach(anybody, pool, scores, named, gains, unit);
+
     // Others only join the pool. They were not counted when they earned nothing, so they must not
     // be now.
-    HighestFirst outsiders = new HighestFirst(gains, named);
-    for (int left = 32; left > 0 && outsiders.hasNext(); ) {
+    HighestFirst outsiders = new HighestFirst(worths, named);
+    for (int left = NEWCOMERS; left > 0 && outsiders.hasNext(); ) {
       int i = outsiders.next();
-      if (gains[i] > 0 && !liked.contains(named[i])) {
+      if (worths[i] > 0 && !liked.contains(named[i])) {
         visitor.add(named[i], 0, Double.MIN_NORMAL);
         left--;
       }
     }
   }
 
+  /** Only the shares count: a visitor who likes much says no more of any one item. */
+  private static void teach(
+      Lifts.Visitor visitor,
+      int[] pool,
+      double[] scores,
+      int[] named,
+      double[] gains,
+      double unit) {
+    Int2DoubleOpenHashMap got = new Int2DoubleOpenHashMap(named, gains);
+    double share = Arrays.stream(pool).mapToDouble(got::get).sum() / Arrays.stream(scores).sum();
+    for (int i = 0; i < pool.length && share > 0; i++) {
+      visitor.add(pool[i], share * scores[i] / unit, got.get(pool[i]) / unit);
+    }
+  }
+
   void inherit(Audience former, int[] formerNumbers) {
-    lifts.inherit(former.lifts, formerNumbers);
+    likes.inherit(former.likes, formerNumbers);
+    overlaps.inherit(former.overlaps, formerNumbers);
     logScale = former.logScale;
     scaled = former.scaled;
     lead = former.lead;
   }
 
   void write(StateWriter out) {
-    lifts.write(out);
+    likes.write(out);
+    overlaps.write(out);
     out.writeDouble(logScale);
     out.writeDouble(scaled);
     out.writeDouble(lead);
   }
 
   void read(StateReader in) {
-    lifts.read(in);
+    likes.read(in);
+    overlaps.read(in);
     logScale = in.readDouble();
     scaled = in.readDouble();
     lead = in.readDouble();
   }
 
   long heapBytes() {
-    return lifts.heapBytes();
+    return likes.heapBytes() + overlaps.heapBytes();
   }
 
   private int[] best(int[] pool, double[] scores) {

@@ -18,6 +18,11 @@ final class Drift {
   // would be found sooner, and chance would more often wipe what was learned.
   private static final double ALARM = 8;
 
+  // Each click of a burst raises that bar by so much.
+  private static final double PER_BURST_CLICK = 0.5;
+
+  private final Bursts bursts;
+
   // Clicks over predicted clicks.
   private final Ratio lastingLevel = new Ratio();
   private final Ratio recentLevel = new Ratio();
@@ -25,6 +30,10 @@ final class Drift {
   // The latest item with much evidence of its own. One item alone must not pass for a change of
   // all.
   private int suspect = Reward.UNKNOWN;
+
+  Drift(Bursts bursts) {
+    this.bursts = bursts;
+  }
 
   /**
    * Counts a view, with the clicks that each memory expects of it. Returns whether its item has
@@ -48,8 +57,8 @@ final class Drift {
   boolean endRound(double kept) {
     lastingLevel.fade(kept);
     recentLevel.fade(kept);
-    boolean changed = evidence > ALARM;
-    evidence = changed ? ALARM / 2 : Math.max(0, evidence);
+    boolean changed = evidence > alarm();
+    evidence = changed ? alarm() / 2 : Math.max(0, evidence);
     return changed;
   }
 
@@ -90,13 +99,17 @@ final class Drift {
   private boolean add(int item, double[] row, double more) {
     double own = Math.max(0, row[Counts.CHANGE] + more);
     evidence += isSuspect(item) ? 0 : more;
-    if (own > ALARM / 2) {
+    if (own > alarm() / 2) {
       suspect = item;
     } else if (own == 0 && isSuspect(item)) {
       suspect = Reward.UNKNOWN;
     }
-    row[Counts.CHANGE] = own > ALARM ? ALARM / 2 : own;
-    return own > ALARM;
+    row[Counts.CHANGE] = own > alarm() ? alarm() / 2 : own;
+    return own > alarm();
+  }
+
+  private double alarm() {
+    return ALARM + PER_BURST_CLICK * bursts.size();
   }
 
   private static double scaled(double clicks, Ratio level) {

@@ -1,7 +1,6 @@
 package dev.shortlist.learner.internal.clicks;
 
 import dev.shortlist.learner.internal.Context;
-import dev.shortlist.learner.internal.K;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
@@ -23,7 +22,7 @@ import java.util.function.IntFunction;
 final class Kin {
   // At first a name's factors are taken to have this variance. That guess weighs as much as so many
   // well-known labels.
-  private static final double GUESSED_SPREAD = K.d("kgs", 0.2);
+  private static final double GUESSED_SPREAD = 0.2;
   private static final double GUESS_WEIGHT = 1;
   private static final double LEAST_STRENGTH = 1;
   private static final double MOST_STRENGTH = 1000;

@@ -1,6 +1,5 @@
 package dev.shortlist.learner.internal.clicks;
 
-import dev.shortlist.learner.internal.K;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import java.util.Arrays;
@@ -19,7 +18,7 @@ final class Prior {
   private static final double GUESS_WEIGHT = 5;
   // Bounds on its strength. A stronger prior would keep a rare good item from its trial.
   private static final double LEAST_CLICKS = 0.3;
-  private static final double MOST_CLICKS = K.d("mc", 2);
+  private static final double MOST_CLICKS = 2;
 
   // It is worth so many clicks in so many views.
   private double clicks = 1 / GUESSED_SPREAD;

@@ -2,7 +2,6 @@ package dev.shortlist.learner.internal.clicks;
 
 import dev.shortlist.learner.internal.Context;
 import dev.shortlist.learner.internal.Display;
-import dev.shortlist.learner.internal.K;
 import dev.shortlist.learner.internal.Lifts;
 import dev.shortlist.learner.internal.Prospect;
 import dev.shortlist.learner.internal.Vectors;
@@ -25,6 +24,9 @@ final class Rates {
   // The memories' spans, in clicks for each place in the set.
   private static final double RECENT_CLICKS = 25;
   private static final double LASTING_CLICKS = 5000;
+  // Each memory spans at least so many bursts of clicks, or it would swing with each.
+  private static final double BURSTS = 4;
+
   // What a change of the rates leaves of the lasting counts. It is found again if that is too much.
   private static final double KEPT_AT_CHANGE = 0.25;
   // Clicks count as fully exclusive once a display gets so many on average.
@@ -48,14 +50,13 @@ final class Rates {
   // The trust in a start set fades over so many rounds, and ends at once if the rates belie it.
   private static final double TRUSTED_ROUNDS = 4_000;
 
-  private static final boolean FAV = K.i("fav", 0) > 0;
-  private static final double CAP = K.d("cap", 1);
   private final Kin kin = new Kin();
   private final Counts counts = new Counts(kin::of);
   private final Worth worth = new Worth();
   private final Prior prior = new Prior();
   private final Attention attention = new Attention();
-  private final Drift drift = new Drift();
+  private final Bursts bursts = new Bursts();
+  private final Drift drift = new Drift(bursts);
   private final Streak streak = new Streak();
   private final Lifts lifts = new Lifts();
   // Pairs of clicks on one display, over the pairs that independent clicks would give.
@@ -66,6 +67,7 @@ final class Rates {
   private final Ratio totalVariance = new Ratio();
   private final Ratio onlyTotals = new Ratio();
   private final List<Ratio> ratios = List.of(pairs, perDisplay, totalVariance, onlyTotals);
+
   private double clicksInRound;
   private int roundsToFit;
 
@@ -82,6 +84,9 @@ final class Rates {
 
   /** Counts a display whose clicks are not due yet in, by 1, or out again, by -1. */
   void pending(Display display, int change) {
+    if (change > 0) {
+      bursts.shown(perDisplay.or(0));
+    }
     for (int item : display.items()) {
       double[] row = counts.open(item);
       row[Counts.PENDING] = Math.max(0, row[Counts.PENDING] + change);
@@ -158,6 +163,10 @@ final class Rates {
     totalVariance.add(hasClicks() ? surprise * surprise : 0, 1);
   }
 
+  Bursts bursts() {
+    return bursts;
+  }
+
   Worth worth() {
     return worth;
   }
@@ -166,9 +175,11 @@ final class Rates {
   void endRound(int rank) {
     double places = rank + 1.0;
     double lasting = 1 / (1 + clicksInRound / (LASTING_CLICKS * places));
-    double recent = 1 / (1 + clicksInRound / (RECENT_CLICKS * places));
+
+    double recent =
+        1 / (1 + clicksInRound / Math.max(RECENT_CLICKS * places, BURSTS * bursts.size()));
     if (drift.endRound(recent)) {
-      lasting = KEPT_AT_CHANGE;
+      lasting = keptAtChange();
       counts.rows().forEach(row -> row[Counts.TRUST] = 0);
     }
     counts.fade(lasting, recent);
@@ -237,9 +248,7 @@ final class Rates {
     counts.add(
         row,
         Counts.CLICKS,
-        hasClicks() && (FAV || !kin.knows(item))
-            ? Math.max(0, wanted - rate(row)) * prior.views(row)
-            : 0);
+        hasClicks() && !kin.knows(item) ? Math.max(0, wanted - rate(row)) * prior.views(row) : 0);
   }
 
   /** Expects so many times more of an item than of others, until its views say otherwise. */
@@ -308,6 +317,7 @@ final class Rates {
     prior.write(out);
     attention.write(out);
     drift.write(out);
+    bursts.write(out);
     ratios.forEach(ratio -> ratio.write(out));
     out.writeDouble(clicksInRound);
     out.writeInt(roundsToFit);
@@ -317,6 +327,7 @@ final class Rates {
     prior.read(in);
     attention.read(in);
     drift.read(in);
+    bursts.read(in);
     readRest(in);
   }
 
@@ -354,14 +365,7 @@ final class Rates {
     int[] items = display.items();
     Lifts.Visitor visitor = display.context().isEmpty() ? null : lifts.open(display.context());
     double[] lifted = new double[items.length];
-    Arrays.setAll(
-        lifted,
-        entry ->
-            visitor == null
-                ? 1
-                : Math.min(
-                    visitor.lift(items[entry]),
-                    Math.max(1, CAP / rate(counts.find(items[entry])))));
+    Arrays.setAll(lifted, entry -> visitor == null ? 1 : lift(visitor, items[entry]));
     double[][] rows = counts.view(display, lifted);
     double[] expected = new double[display.items().length];
     for (int entry = 0; entry < expected.length; entry++) {
@@ -385,22 +389,33 @@ final class Rates {
     int item = display.items()[entry];
     double[] row = counts.open(item);
     attention.count(item == Reward.UNKNOWN ? -1 : Attention.place(display, entry), share);
+    if (!display.context().isEmpty()) {
+      lifts.open(display.context()).add(item, 0, share);
+    }
     if (drift.clicked(item, row, share, rate(row), recentRate(row))) {
       changed(row);
     }
     counts.add(row, Counts.CLICKS, credit);
     counts.add(row, Counts.RECENT_CLICKS, credit);
     clicksInRound += share;
-    if (!display.context().isEmpty()) {
-      lifts.open(display.context()).add(item, 0, share);
-    }
+  }
+
+  /** Returns a visitor's lift, but none that would expect more than a click a view. */
+  private double lift(Lifts.Visitor visitor, int item) {
+    return Math.min(visitor.lift(item), Math.max(1, 1 / rate(counts.find(item))));
   }
 
   /** Forgets most of one item's past. */
   private void changed(double[] row) {
-    attention.forget(counts, row, (1 - KEPT_AT_CHANGE) * rate(row));
-    counts.fade(row, KEPT_AT_CHANGE);
+    double kept = keptAtChange();
+    attention.forget(counts, row, (1 - kept) * rate(row));
+    counts.fade(row, kept);
     row[Counts.TRUST] = 0;
+  }
+
+  private double keptAtChange() {
+    return Math.max(
+        KEPT_AT_CHANGE, Math.min(1, BURSTS * bursts.size() / (perDisplay.numerator() + 1)));
   }
 
   private boolean hasClicks() {

@@ -165,6 +165,7 @@ public final class Sampler implements Chooser {
 
   @Override
   public void clicked(Display display, int entry, double value, int earlier) {
+    rates.bursts().clicked();
     clicked(display, new int[] {entry}, new double[] {value}, earlier);
   }
 
@@ -191,8 +192,8 @@ public final class Sampler implements Chooser {
    */
   @Override
   public void observe(Outcome outcome, Context given) {
-int[] items = outcome.items();
-Context context = items.length > Display.MAX_PLACES ? Context.NONE : given;
+    int[] items = outcome.items();
+    Context context = items.length > Display.MAX_PLACES ? Context.NONE : given;
     double[] values = outcome.values();
     if (values == null) {
       rates.shown(new Display(items, null, context), outcome.total());

@@ -12,6 +12,7 @@
  *     Lifts        how much more one kind of visitor clicks it
  *     Attention    how much each place is looked at
  *     Drift        notices when the lasting memory is out of date, for all items or for one
+ *     Bursts       keeps clicks that come in bursts from passing for such a change
  *     Streak       notices a robot, whose visits say nothing of the other items
  *     Worth        what a click brings in: two Amounts, its own value and its conversions
  *       Scale      shields those from freak values, and follows a change of their unit
@@ -22,7 +23,8 @@
  * tenant's join learns those delays, and tells of it. So nothing waits for a visit to end, and an
  * item is not blamed for answers that are still on their way.
  *
- * <p>A view counts for its place's attention times its visitor's lift. So an item that is shown only to those who like it does not seem better for everybody.
+ * <p>A view counts for its place's attention times its visitor's lift. So an item that is shown
+ * only to those who like it does not seem better for everybody.
  */
 @NullMarked
 package dev.shortlist.learner.internal.clicks;

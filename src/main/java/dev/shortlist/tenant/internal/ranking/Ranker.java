@@ -2,7 +2,6 @@ package dev.shortlist.tenant.internal.ranking;
 
 import dev.shortlist.learner.internal.Guess;
 import dev.shortlist.learner.internal.HighestFirst;
-import dev.shortlist.learner.internal.K;
 import dev.shortlist.learner.internal.Lifts;
 import dev.shortlist.learner.internal.Outlook;
 import dev.shortlist.learner.internal.Prospect;
@@ -37,7 +36,7 @@ public final class Ranker {
 
   // The guesses look only at the most proven items, and at the most hopeful: so many, beyond two
   // for each place.
-  private static final int HOPEFUL = K.i("hopeful", 10);
+  private static final int HOPEFUL = 10;
 
   private final Catalogue catalogue;
   private final Outlook outlook;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * changed, and now and then one holds all.
  */
 public final class SnapshotWriter {
-  static final int VERSION = 1;
+  public static final int VERSION = 1;
 
   // A whole patch also brings the items up to date that no event has named. It is due when the
   // others outweigh it so many times.

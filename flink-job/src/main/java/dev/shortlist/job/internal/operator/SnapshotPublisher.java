@@ -1,5 +1,7 @@
 package dev.shortlist.job.internal.operator;
 
+import dev.shortlist.tenant.internal.ranking.SnapshotWriter;
+
 import static dev.shortlist.job.internal.kafka.CompactedTopic.SNAPSHOTS;
 
 import dev.shortlist.common.kafka.SnapshotRecords;
@@ -49,7 +51,7 @@ final class SnapshotPublisher {
     this.chains = chains;
     this.maxBytes = maxBytes;
     this.out = out;
-    filling = new Filling(topic + " " + SnapshotRecords.VERSION);
+    filling = new Filling(topic + " " + SnapshotRecords.VERSION + " " + SnapshotWriter.VERSION);
   }
 
   /** Takes on what the former subtasks saved, given the tenants that this one stores. */
