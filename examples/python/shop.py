@@ -15,8 +15,8 @@ from urllib.error import HTTPError
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 TENANT = "deli"
-PRODUCTS = ["brie", "chai", "honey", "olives", "rye", "sencha"]
-SIZE = 2
+PRODUCTS = ["assam", "brie", "chai", "figs", "honey", "olives", "rye", "sencha"]
+SIZE = 3
 
 
 def post(path: str, body: dict[str, object]) -> Any:

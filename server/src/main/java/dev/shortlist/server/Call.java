@@ -3,7 +3,9 @@ package dev.shortlist.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +19,8 @@ import org.eclipse.jetty.server.Response;
 
 /** A request that may take its route, and the status and headers of its answer. */
 record Call(Route route, Request request, Response response) {
-  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final ObjectMapper JSON =
+      JsonMapper.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
   private static final Duration LONGEST_UPLOAD = Duration.ofSeconds(30);
 
   static byte[] json(Object body) {
