@@ -265,11 +265,13 @@ class ServeITCase {
 
   @Test
   void aStopDeliversTheQueuedImpressions() throws Exception {
-    try (ImpressionLog log = log(Duration.ofSeconds(60), warning -> {})) {
+    List<String> warnings = new ArrayList<>();
+    try (ImpressionLog log = log(Duration.ofSeconds(60), warnings::add)) {
       for (int i = 0; i < 1_000; i++) {
         log.offer("stopped", IMPRESSION);
       }
     }
+    assertThat(warnings).isEmpty();
     assertThat(impressionsOf("stopped")).hasSize(1_000);
   }
 
