@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,11 +19,16 @@ class TutorialITCase {
     Program.unpackArchive(unpacked);
     Path runner = Files.createDirectory(unpacked.resolve(".ci")).resolve("run-page");
     Files.copy(Program.ROOT.resolve(".ci/run-page"), runner, StandardCopyOption.COPY_ATTRIBUTES);
-    try (var port = new ReservedPort()) {
+    try (var port = new ReservedPort();
+        // The runs are too short for the optimising compiler to repay its share of two cores.
+        var page =
+            Program.start(
+                Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"),
+                runner,
+                "docs/tutorial.md",
+                port.number())) {
       List<String> lines =
-          Program.run(runner, "docs/tutorial.md", port.number()).lines().stream()
-              .map(line -> line.replace("\"", ""))
-              .toList();
+          page.finish().lines().stream().map(line -> line.replace("\"", "")).toList();
       assertThat(lines)
           .anyMatch(line -> line.startsWith("{impression:visit-1,items:[honey,"))
           .anyMatch(line -> line.contains("resumed from the last checkpoint"))
