@@ -62,7 +62,8 @@ public final class Guess {
     }
     int[] ranking = greedy(new HighestFirst(hopes, items), shelf);
     Coins coins = new Coins(seed);
-    if (ranking.length > 1 && coins.nextDouble() < daring.swaps) {
+    // On a short shelf no pair swaps more often than on one of five.
+if (coins.nextDouble() < daring.swaps * Math.min(1, (ranking.length - 1) / 4.0)) {
       int place = coins.nextInt(ranking.length - 1);
       IntArrays.swap(ranking, place, place + 1);
     }

@@ -16,10 +16,10 @@ public record Prospect(double mean, double proven, double deviation, double bonu
   // deviations. Both are low, since the differences between visitors already make for many trials.
   // With less, an item is more often written off for the one kind that likes it.
   private static final double LIFT_DOUBT = 0.2;
-  private static final double LIFT_BONUS = 0.25;
+  private static final double LIFT_BONUS = 0.45;
 
   // A product of lifts errs upwards.
-  private static final double LIFT_SKEW = 0.3;
+  private static final double LIFT_SKEW = 0.6;
 
   public static Prospect certain(double mean) {
     return new Prospect(mean, mean, 0, 0, 0);
