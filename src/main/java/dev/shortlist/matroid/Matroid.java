@@ -85,6 +85,14 @@ public interface Matroid {
     return 1;
   }
 
+  /** Returns the number of a group's items that are available. */
+  default int availableIn(int group) {
+    return (int)
+        IntStream.range(0, items())
+            .filter(item -> groupOf(item) == group && isAvailable(item))
+            .count();
+  }
+
   /** Returns an item's group. */
   default int groupOf(int item) {
     return 0;

@@ -107,7 +107,7 @@ public final class Quota implements Matroid {
         || IntStream.range(0, limits.length).mapToLong(this::limit).sum() <= total;
   }
 
-  /** Returns the number of a group's items that are available. */
+  @Override
   public int availableIn(int group) {
     return available[group];
   }

@@ -8,7 +8,6 @@ import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
 import dev.shortlist.schema.Ranking;
 import dev.shortlist.tenant.internal.catalogue.DecisionBudget;
-import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.join.ClickJoin;
 import dev.shortlist.tenant.internal.join.RecentIds;
 import dev.shortlist.tenant.internal.machine.Counters;
@@ -221,7 +220,7 @@ public final class Tenant {
     }
     // Nothing can refuse the event from here on.
     begin(selection);
-    int unknown = unknown(items);
+    int unknown = Selection.unknown(items);
     if (step instanceof Step.Impression given) {
       selection.learner.shown(new Display(items, given.places(), given.context()));
       return score(state.clicks.add(given, items, selection.learner), unknown, cause);
@@ -320,13 +319,5 @@ public final class Tenant {
         last < 1 ? List.of() : decisions.subList(0, last),
         losses.getOrDefault(Loss.LATE_CLICK, 0) + losses.getOrDefault(Loss.UNMATCHED_CLICK, 0),
         losses);
-  }
-
-  private static int unknown(int[] items) {
-    int unknown = 0;
-    for (int item : items) {
-      unknown += item == Ids.ABSENT ? 1 : 0;
-    }
-    return unknown;
   }
 }

@@ -84,6 +84,21 @@ class ContextTest {
   }
 
   @Test
+  void anItemThatFewLikeStandsBeforeOneThatNobodyDoes() {
+    Tenant tenant = tenant(SHOP);
+    for (int i = 0; i < 600; i++) {
+      decide(
+          tenant,
+          "{'context':{'kind':"
+              + i % 3
+              + "},'reward':{'linear':{'"
+              + (i % 50 == 0 ? 39 : 10 * (i % 3))
+              + "':1}}}");
+    }
+    assertThat(winners(tenant, "{'kind':1}", "'5','39'")).containsOnly("39");
+  }
+
+  @Test
   void aNewItemStartsFromItemsLikeItForEverybodyAndForEachKind() {
     Tenant tenant = tenant("{'size':2}");
     List<String> colours = List.of("red", "blue", "grey");

@@ -11,7 +11,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.Format;
+import dev.shortlist.learner.internal.Outlook;
 import dev.shortlist.matroid.Matroid;
+import dev.shortlist.random.Coins;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
 import dev.shortlist.schema.Impression;
@@ -20,14 +22,18 @@ import dev.shortlist.schema.Rank;
 import dev.shortlist.schema.Ranking;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Ids;
+import dev.shortlist.tenant.internal.machine.Selection;
+import dev.shortlist.tenant.internal.ranking.Ranker;
 import dev.shortlist.tenant.internal.ranking.Snapshot;
 import dev.shortlist.tenant.internal.reading.EventReader;
 import dev.shortlist.tenant.internal.reading.Step;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,11 +57,7 @@ class RankTest {
         if (patch == null) {
           continue;
         }
-        if (patch.isWhole()) {
-          patched = Snapshot.of(patch.bytes());
-        } else {
-          patched.apply(patch.bytes());
-        }
+        patched = patched(patched, patch);
         Event peek = event("{'id':'p" + step + "','context':{'kind':1}}");
         peek.setRank(events.rank());
         peek.getRank().setPeek(true);
@@ -202,6 +204,71 @@ class RankTest {
   }
 
   @Test
+  void aPinThatIsOutOfStockStillFillsItsSlot() {
+    Tenant tenant =
+        tenant(
+            "{'slots':[{'name':'hero','items':['a','b']},{'name':'s','items':['c']},{'name':'t','items':['d']}]}");
+    decide(tenant, "{'availability':{'exclude':['a']}}");
+    assertThat(shelf(tenant, "{'id':'v','rank':{'pin':[{'item':'a','place':1}]}}"))
+        .containsExactlyInAnyOrder("a", "c", "d");
+  }
+
+  @Test
+  void aSnapshotHearsOfADroppedIdThatWasNeverShown() {
+    Journal journal = new Journal("t", SETTINGS);
+    journal.apply(event("{'configure':{}}"), new byte[0]);
+    Snapshot snapshot = Snapshot.of(journal.takePatch(true).bytes());
+    journal.apply(event("{'catalogue':{'drop':['gone']}}"), new byte[0]);
+    snapshot = patched(snapshot, journal.takePatch(false));
+
+    assertThat(
+            snapshot
+                .rank(
+                    (Step.Rank) EventReader.read(event("{'id':'v','rank':{'only':['gone','a']}}")))
+                .getItems())
+        .containsExactly("a");
+  }
+
+  @Test
+  void anOrdinaryExclusionDoesNotReadTheCatalogue() {
+    for (String configure :
+        List.of(
+            "'size':3,'learner':{'type':'topN'}",
+            "'groups':[{'name':'hero','size':1,'items':['0']},{'name':'rest','size':2,'prefix':'x'}]")) {
+      Tenant tenant = tenant("{" + configure + "}");
+      for (int item = 0; item < 1000; item++) {
+        decide(tenant, "{'reward':{'linear':{'0':5,'x" + item + "':" + 1.0 / (1 + item) + "}}}");
+      }
+      Selection selection = tenant.state.selection();
+      Outlook own = selection.learner.outlook();
+      Set<Integer> read = new HashSet<>();
+      Outlook counting =
+          new Outlook(
+              own.pool(),
+              item -> {
+                read.add(item);
+                return own.prospects().apply(item);
+              },
+              own.lifts(),
+              own.daring());
+      Step.Rank request =
+          (Step.Rank) EventReader.read(event("{'id':'v','rank':{'exclude':['0']}}"));
+
+      assertThat(
+              Ranker.rank(
+                      request,
+                      selection.catalogue,
+                      counting,
+                      tenant.state.bestFirst(),
+                      new Coins(0),
+                      0)
+                  .getItems())
+          .startsWith("x0", "x1");
+      assertThat(read).as(configure).hasSizeLessThan(100);
+    }
+  }
+
+  @Test
   void aShelfThatHasNoRoomBesideTheSetComesInADecisionOfItsOwnOrIsRefused() {
     Tenant tenant = new Tenant("t", new TenantSettings(SETTINGS.defaultConfigure(), 1 << 15));
     decide(tenant, "{'configure':{'size':40,'items':" + numbered(40) + "}}");
@@ -242,6 +309,14 @@ class RankTest {
 
     journal.apply(event("{'id':'v','context':{'kind':1},'rank':{}}"), new byte[0]);
     assertThat(journal.takePatch(false).bytes().length).isLessThan(whole / 50);
+  }
+
+  private static Snapshot patched(Snapshot snapshot, Journal.Patch patch) {
+    if (patch.isWhole()) {
+      return Snapshot.of(patch.bytes());
+    }
+    snapshot.apply(patch.bytes());
+    return snapshot;
   }
 
   private static Event pinning(int count) {

@@ -205,7 +205,7 @@ class ServeITCase {
         .first()
         .asString()
         .isEqualTo(
-            "{'tenant':'%s','id':'%s','impression':{'items':['ad','b'],'probabilities':[1.0,1.0]},'context':{'age':['30'],'basket':['a']}}",
+            "{'tenant':'%s','id':'%s','impression':{'items':['ad','b'],'positions':[1,2],'probabilities':[1.0,1.0]},'context':{'age':['30'],'basket':['a']}}",
             tenant, id);
   }
 

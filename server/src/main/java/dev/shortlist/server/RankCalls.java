@@ -1,5 +1,8 @@
 package dev.shortlist.server;
 
+import java.util.Map;
+import java.util.stream.IntStream;
+
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.Format;
 import dev.shortlist.codec.InvalidRecordException;
@@ -133,10 +136,12 @@ final class RankCalls implements Endpoint {
     var shown = new Impression();
     shown.setItems(ranking.getItems());
     shown.setProbabilities(ranking.getProbabilities());
+    // With positions and a context, evaluate knows these for chances at a place, on any tenant.
+    shown.setPositions(IntStream.rangeClosed(1, ranking.getItems().size()).boxed().toList());
     var event = new Event();
     event.setTenant(request.getTenant());
     event.setId(request.getId());
-    event.setContext(request.getContext());
+    event.setContext(Objects.requireNonNullElse(request.getContext(), Map.of()));
     event.setImpression(shown);
     return codec.get().encode(event, Format.JSON);
   }

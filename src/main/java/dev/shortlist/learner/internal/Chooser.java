@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +68,8 @@ public interface Chooser extends Learner, Responses {
 
   /** Returns what a visitor's shelf is made from, and changes nothing. */
   default Outlook outlook() {
-    return Outlook.of(new int[0], merits());
+    double[] promise = promise();
+    return Outlook.of(IntStream.range(0, promise.length).toArray(), item -> promise[item]);
   }
 
   /** Does as {@link #start} does, with a set that is listed top place first. */

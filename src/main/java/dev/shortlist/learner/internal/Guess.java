@@ -63,7 +63,7 @@ public final class Guess {
     int[] ranking = greedy(new HighestFirst(hopes, items), shelf);
     Coins coins = new Coins(seed);
     // On a short shelf no pair swaps more often than on one of five.
-if (coins.nextDouble() < daring.swaps * Math.min(1, (ranking.length - 1) / 4.0)) {
+    if (coins.nextDouble() < daring.swaps * Math.min(1, (ranking.length - 1) / 4.0)) {
       int place = coins.nextInt(ranking.length - 1);
       IntArrays.swap(ranking, place, place + 1);
     }

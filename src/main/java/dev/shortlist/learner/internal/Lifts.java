@@ -10,7 +10,6 @@ import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongMaps;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntIterator;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
@@ -18,7 +17,6 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -56,7 +54,10 @@ public final class Lifts {
   // What a name's labels have in common is pulled towards 1 by so many clicks.
   private static final double COMMON_STRENGTH = 5;
   private static final double LEAST_STRENGTH = 0.5;
-  private static final double MOST_STRENGTH = 1000;
+
+  // A name whose lifts vary by less than some 7% is taken to tell nothing, and its cells are not
+  // even read.
+  private static final double MOST_STRENGTH = 200;
 
   // A fit reads every cell, and so waits for so many updates a cell.
   private static final int UPDATES_PER_FIT = 4;
@@ -106,6 +107,12 @@ public final class Lifts {
 
   public boolean isEmpty() {
     return rows.isEmpty();
+  }
+
+  /** Returns whether an item has a cell for {@link #EVERYBODY}. */
+  public boolean hasMet(int item) {
+    Row row = rows.get(EVERYBODY);
+    return row != null && row.containsKey(item);
   }
 
   /**
@@ -179,16 +186,16 @@ public final class Lifts {
      */
     public void liked(int places, IntConsumer items) {
       for (int i = 0; i < count; i++) {
-        IntIterator first = own[i].keySet().iterator();
-        for (int left =
-                labels[i] == EVERYBODY
-                    ? LIKED + 2 * places
-                    : Math.min(LIKED / 4, LIKED / count + 1);
-            left > 0 && first.hasNext();
-            left--) {
-          int key = first.nextInt();
-          if (key >= 0) {
-            items.accept(key);
+        boolean isEverybody = labels[i] == EVERYBODY;
+        int left =
+            isEverybody
+                ? LIKED + 2 * places
+                : tells(itemStrengths[i]) ? Math.min(LIKED / 4, LIKED / count + 1) : 0;
+        for (var first = Int2LongMaps.fastIterator(own[i]); left > 0 && first.hasNext(); left--) {
+          Int2LongMap.Entry cell = first.next();
+          if (cell.getIntKey() >= 0
+              && (isEverybody || got(cell.getLongValue()) >= expected(cell.getLongValue()))) {
+            items.accept(cell.getIntKey());
           }
         }
       }
@@ -201,12 +208,15 @@ public final class Lifts {
       select(item);
       for (int i = 0; i < count; i++) {
         for (int k = 0; k < keyCount; k++) {
-          long cell = own[i].get(keys[k]);
           double strength = strength(i, k);
-          double got = got(cell) + strength;
-          lift *= got / (expected(cell) + strength);
-          variance += unit / got;
-          neglect += unit / got * Vectors.roughLog(1 + own[i].got / got);
+          if (tells(strength)) {
+            long cell = own[i].get(keys[k]);
+            double got = got(cell) + strength;
+            double each = 1 / got;
+            lift *= got / (expected(cell) + strength);
+            variance += unit * each;
+            neglect += unit * each * Vectors.roughLog(1 + own[i].got * each);
+          }
         }
       }
       return Math.max(1e-9, Math.min(1e9, lift));
@@ -236,7 +246,10 @@ public final class Lifts {
         for (int k = 0; k < keyCount; k++) {
           long cell = own[i].get(keys[k]);
           double strength = strength(i, k);
-          double without = expected * (expected(cell) + strength) / (got(cell) + strength);
+          double without =
+              tells(strength)
+                  ? expected * (expected(cell) + strength) / (got(cell) + strength)
+                  : expected;
           cell = cell(got(cell) + unit * got, expected(cell) + unit * without);
           double most = Math.max(got(cell), expected(cell)) / (unit * REMEMBERED);
           own[i].put(keys[k], most > 1 ? scaled(cell, 1 / most) : cell);
@@ -251,6 +264,10 @@ public final class Lifts {
       for (int k = 0; k < keyCount && changedRows != null; k++) {
         changedKeys.add(keys[k]);
       }
+    }
+
+    private boolean tells(double strength) {
+      return strength < unit * MOST_STRENGTH;
     }
 
     private double strength(int row, int key) {
@@ -298,24 +315,31 @@ public final class Lifts {
     write(rows.keySet(), key -> true, out);
   }
 
-  /** Writes what {@link #read} needs to bring a copy up to date, since {@link #copied}. */
-  public void writeChanges(StateWriter out) {
-    write(Objects.requireNonNull(changedRows), changedKeys::contains, out);
-  }
-
-  /** Notes that a copy is up to date. */
-  public void copied() {
+  /**
+   * Writes what {@link #readPatch} needs to bring a copy up to date: all, or what has changed since
+   * the last call.
+   */
+  public void writePatch(boolean whole, StateWriter out) {
+    LongSet changed = whole ? null : changedRows;
+    out.writeBoolean(changed == null);
+    if (changed == null) {
+      write(out);
+    } else {
+      write(changed, changedKeys::contains, out);
+    }
     changedRows = new LongLinkedOpenHashSet();
     changedKeys.clear();
     changedKeys.trim(256);
   }
 
-  /** Returns whether {@link #writeChanges} can tell all that has changed. */
-  public boolean knowsChanges() {
-    return changedRows != null;
+  public void readPatch(StateReader in) {
+    if (in.readBoolean()) {
+      rows.clear();
+      cells = 0;
+    }
+    read(in);
   }
 
-  /** Reads all cells, or the changed ones. */
   public void read(StateReader in) {
     unit = in.readDouble();
     updates = in.readLong();
@@ -404,7 +428,9 @@ public final class Lifts {
         (kind, sum) ->
             strengths.put(
                 (int) kind,
-                Math.max(LEAST_STRENGTH, 1 / Math.max(1 / MOST_STRENGTH, sum[0] / sum[1]))));
+                Math.max(
+                    LEAST_STRENGTH,
+                    sum[0] * MOST_STRENGTH > sum[1] ? sum[1] / sum[0] : MOST_STRENGTH)));
     updates = 0;
   }
 

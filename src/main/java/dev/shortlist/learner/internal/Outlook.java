@@ -1,6 +1,7 @@
 package dev.shortlist.learner.internal;
 
 import dev.shortlist.reward.Reward;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -18,8 +19,18 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 public record Outlook(
     int[] pool, IntFunction<Prospect> prospects, List<Lifts> lifts, Guess.@Nullable Daring daring) {
-  /** Returns the outlook of a learner that treats all visitors alike, and tries nothing. */
-  public static Outlook of(int[] pool, IntToDoubleFunction merits) {
+  // So many of the best items are at hand, to fill a shelf from which the set's have been taken
+  // out.
+  private static final int RUNNERS_UP = 64;
+
+  /**
+   * Returns the outlook of a learner that treats all visitors alike, and tries nothing. Its pool is
+   * the best of some items.
+   */
+  public static Outlook of(int[] items, IntToDoubleFunction merits) {
+    HighestFirst best = new HighestFirst(Arrays.stream(items).mapToDouble(merits).toArray(), items);
+    int[] pool = new int[Math.min(items.length, RUNNERS_UP)];
+    Arrays.setAll(pool, i -> items[best.next()]);
     return new Outlook(
         pool,
         item -> Prospect.certain(item == Reward.UNKNOWN ? 0 : merits.applyAsDouble(item)),

@@ -110,7 +110,8 @@ record SizedEvent(
             10_000,
             n -> Stream.of(configure("'size':1000"), rank(0, n)),
             n -> Stream.of(rank(1, n))),
-        new SizedEvent( "conversion: among n clicks",
+        new SizedEvent(
+            "conversion: among n clicks",
             MILLION,
             n -> clicked(n),
             n -> Stream.of("{'id':'o','conversion':{'impression':0,'item':0,'value':1}}")),
@@ -279,7 +280,8 @@ record SizedEvent(
   }
 
   private static String rank(int id, int items) {
-    return "{'id':%d,'context':{'basket':%s},'rank':{'only':%s}}".formatted(id, ids(0, 64), ids(0, items));
+    return "{'id':%d,'context':{'basket':%s},'rank':{'only':%s}}"
+        .formatted(id, ids(0, 64), ids(0, items));
   }
 
   private static String click(int impression, int item) {

@@ -17,7 +17,7 @@ enum Crowd {
   PLAIN("nothing unusual"),
   LATE_CLICKS("clicks 1,000 visits late"),
   BURSTS("clicks in a burst for 1,000 visits"),
-NEW_TASTES("new tastes"),
+  NEW_TASTES("new tastes"),
   ROBOT("a robot's 2,000 visits"),
   PURCHASES("kinds that differ in purchases");
 
@@ -81,7 +81,9 @@ NEW_TASTES("new tastes"),
             < ATTENTION[place] * 0.04 * own[item] * (this == PURCHASES ? 3 : taste[item])) {
           counter.click(
               shelf.get(place),
-              this == LATE_CLICKS ? (long) (-1000 * Math.log(1 - coins.nextDouble())) : this == BURSTS ? 999 - visit % 1000 : 0);
+              this == LATE_CLICKS
+                  ? (long) (-1000 * Math.log(1 - coins.nextDouble()))
+                  : this == BURSTS ? 999 - visit % 1000 : 0);
           if (this == PURCHASES && coins.nextDouble() < 0.12 * taste[item]) {
             counter.buy(shelf.get(place), 100, 2000);
           }

@@ -172,10 +172,18 @@ record Extreme(String name, String refusal, int count, IntFunction<String> event
             e ->
                 e == 0
                     ? configure("'size':1000")
-                    : "{'id':%d,'context':{'basket':%s},'rank':{'only':%s}}".formatted(e, list(64, i -> String.valueOf(64 * e + i)), ids(10_000))),
-        one("a rank from too many", "give at most 10000", () -> "{'id':1,'rank':{'only':" + ids(10_001) + "}}"),
-        one("too many labels", "give at most 64", () -> "{'id':1,'context':{'basket':" + ids(65) + "},'rank':{}}"),
-        new Extreme( "the most shown items and waiting conversions",
+                    : "{'id':%d,'context':{'basket':%s},'rank':{'only':%s}}"
+                        .formatted(e, list(64, i -> String.valueOf(64 * e + i)), ids(10_000))),
+        one(
+            "a rank from too many",
+            "give at most 10000",
+            () -> "{'id':1,'rank':{'only':" + ids(10_001) + "}}"),
+        one(
+            "too many labels",
+            "give at most 64",
+            () -> "{'id':1,'context':{'basket':" + ids(65) + "},'rank':{}}"),
+        new Extreme(
+            "the most shown items and waiting conversions",
             ACCEPTED,
             202_000,
             e ->

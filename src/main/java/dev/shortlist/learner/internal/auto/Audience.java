@@ -34,6 +34,9 @@ final class Audience {
   // No gain counts for more than so many typical ones.
   private static final double MOST_GAIN = 4;
 
+  // An item that no reward has named stands behind all others. Its attributes still order it.
+  private static final double UNNAMED = 1e-9;
+
   // So many items can join the pool with one reward.
   private static final int NEWCOMERS = 32;
 
@@ -65,7 +68,7 @@ final class Audience {
   Outlook outlook() {
     return new Outlook(
         new int[0],
-        item -> Prospect.certain(item == Reward.UNKNOWN ? 0 : 1),
+        item -> Prospect.certain(likes.hasMet(item) ? 1 : UNNAMED),
         List.of(likes, overlaps),
         null);
   }

@@ -111,7 +111,7 @@ public final class Auto implements Chooser {
   public Outlook outlook() {
     return explores()
         ? sampler.outlook()
-        : audience.isAhead() ? audience.outlook() : Outlook.of(rewards.runnersUp(), merits());
+        : audience.isAhead() ? audience.outlook() : Outlook.of(rewards.guard.watched(), merits());
   }
 
   @Override

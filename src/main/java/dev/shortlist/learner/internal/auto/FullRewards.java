@@ -2,8 +2,6 @@ package dev.shortlist.learner.internal.auto;
 
 import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.internal.Chooser;
-import dev.shortlist.learner.internal.Display;
-import dev.shortlist.learner.internal.HighestFirst;
 import dev.shortlist.learner.internal.baseline.RandomChoice;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
@@ -98,19 +96,6 @@ final class FullRewards implements Chooser {
   @Override
   public IntToDoubleFunction merits() {
     return panel()::merit;
-  }
-
-  /**
-   * Returns some of the best items, to fill a visitor's shelf from which the set's have been taken
-   * out.
-   */
-  int[] runnersUp() {
-    int[] items = guard.watched();
-    HighestFirst best =
-        new HighestFirst(Arrays.stream(items).mapToDouble(merits()).toArray(), items);
-    return IntStream.generate(() -> items[best.next()])
-        .limit(Math.min(items.length, 2 * Math.min(matroid.rank(), Display.MAX_PLACES) + 16))
-        .toArray();
   }
 
   boolean isTaught() {

@@ -40,6 +40,11 @@ public sealed interface Constraint permits GraphConstraint, GroupConstraint {
     return OptionalInt.empty();
   }
 
+  /** Returns whether it allows a set beyond any {@link #limit}, whatever is excluded. */
+  default boolean allows(int[] set) {
+    return true;
+  }
+
   /** Returns the matroid over items in these groups. An open constraint's can grow. */
   Matroid matroid(int[] groups);
 }

@@ -22,6 +22,11 @@ public record GraphConstraint(GeneralMatroid sets) implements Constraint {
   }
 
   @Override
+  public boolean allows(int[] set) {
+    return sets.isIndependent(set);
+  }
+
+  @Override
   public Matroid matroid(int[] groups) {
     return sets.truncated(sets.rank());
   }

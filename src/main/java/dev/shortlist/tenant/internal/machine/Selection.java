@@ -38,7 +38,8 @@ public final class Selection {
   private boolean isCertain;
   private List<Double> ones = List.of();
 
-  // The items that events have named since a snapshot last asked, or null if none has.
+  // The items that events have named since a snapshot last asked. Null if none has, or they do not
+  // tell all that has changed.
   private @Nullable BitSet named;
 
   public Selection(String tenant, Configuration configuration, Catalogue catalogue, long round) {
@@ -102,6 +103,19 @@ public final class Selection {
     return items;
   }
 
+  /** Returns how many of an event's items are outside the catalogue. */
+  public static int unknown(int[] items) {
+    int unknown = 0;
+    for (int item : items) {
+      unknown += item == Ids.ABSENT ? 1 : 0;
+    }
+    return unknown;
+  }
+
+  public boolean knowsNamed() {
+    return named != null;
+  }
+
   /** Returns the items that events have named since the last call. */
   public BitSet takeNamed() {
     BitSet taken = named == null ? new BitSet() : named;
@@ -121,7 +135,12 @@ public final class Selection {
   public void edit(Edit edit) {
     checkCapacity("catalogue.put", edit.put().size());
     int known = catalogue.ids().size();
-    note(catalogue.ids().find(edit.drop()));
+    int[] leaving = catalogue.ids().find(edit.drop());
+    note(leaving);
+    if (catalogue.constraint().isOpen() && unknown(leaving) > 0) {
+      // The catalogue bars such an id, which has no number.
+      named = null;
+    }
     note(catalogue.ids().find(edit.put()));
     int[] dropped = edit.applyTo(catalogue, configuration.isEditable() ? limit() : 0);
     if (catalogue.ids().size() > known) {

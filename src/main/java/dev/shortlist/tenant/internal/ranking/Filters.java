@@ -3,6 +3,7 @@ package dev.shortlist.tenant.internal.ranking;
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.Text;
 import dev.shortlist.learner.internal.Display;
+import dev.shortlist.matroid.Matroid;
 import dev.shortlist.schema.Ranking;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Constraint;
@@ -90,6 +91,25 @@ final class Filters {
         || (item != Ids.ABSENT && catalogue.matroid().isAvailable(item) && !barred.contains(item));
   }
 
+  /** Returns a bound on the items that can join the pins, which is exact for sizes and groups. */
+  int reach() {
+    Matroid matroid = catalogue.matroid();
+    int[] left = new int[matroid.groups()];
+    Arrays.setAll(left, matroid::availableIn);
+    barred
+        .intStream()
+        .filter(item -> item != Ids.ABSENT && matroid.isAvailable(item))
+        .forEach(item -> left[matroid.groupOf(item)]--);
+    int sum = 0;
+    for (int group = 0; group < left.length; group++) {
+      sum +=
+          Math.min(
+              left[group],
+              catalogue.constraint().limit(group).orElse(free) - pins.taken.get(group));
+    }
+    return Math.min(free, sum);
+  }
+
   /** Returns the number under which a learner knows an item. */
   int learned(int item) {
     return item < known ? item : Ids.ABSENT;
@@ -166,9 +186,7 @@ final class Filters {
         return taken.addTo(group, 1) < limit.getAsInt();
       }
       int[] with = IntStream.concat(members.intStream(), IntStream.of(item)).sorted().toArray();
-      // A graph has no place for a pin that is excluded.
-      return !catalogue.matroid().isAvailable(item)
-          || (catalogue.matroid().isIndependent(with) && members.add(item));
+      return catalogue.constraint().allows(with) && members.add(item);
     }
   }
 }

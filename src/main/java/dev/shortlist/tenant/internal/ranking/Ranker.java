@@ -105,7 +105,7 @@ public final class Ranker {
           .forEach(best::add);
     }
     fill(best, items, Prospect::proven, filters.free, shelf);
-    if (only == null && best.size() < Math.min(filters.free, catalogue.matroid().rank())) {
+    if (only == null && best.size() < filters.free && best.size() < filters.reach()) {
       // The filters have left too little of the pool. Only now is the whole catalogue read.
       visitors.clear();
       fill(best, look(catalogue.ids().live()), Prospect::proven, filters.free, shelf);

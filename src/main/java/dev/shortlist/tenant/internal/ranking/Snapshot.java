@@ -115,7 +115,7 @@ public final class Snapshot {
         lifts.add(new Lifts());
         lifts.get(i).describe(traits::get);
       }
-      lifts.get(i).read(in);
+      lifts.get(i).readPatch(in);
     }
     prospects.defaultReturnValue(Prospect.read(in));
     while (in.hasMore()) {

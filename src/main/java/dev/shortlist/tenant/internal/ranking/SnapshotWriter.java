@@ -39,7 +39,7 @@ public final class SnapshotWriter {
     return room < 0
         || !state.selection().equals(selection)
         || !outlook.lifts().equals(lifts)
-        || !lifts.stream().allMatch(Lifts::knowsChanges);
+        || !state.selection().knowsNamed();
   }
 
   public byte[] write(TenantState state, Outlook outlook, boolean isWhole) {
@@ -69,14 +69,7 @@ public final class SnapshotWriter {
       out.writeBoolean(daring.trustsStart());
     }
     out.writeInt(lifts.size());
-    for (Lifts each : lifts) {
-      if (isWhole) {
-        each.write(out);
-      } else {
-        each.writeChanges(out);
-      }
-      each.copied();
-    }
+    lifts.forEach(each -> each.writePatch(isWhole, out));
 
     Prospect usual = outlook.prospects().apply(Ids.ABSENT);
     usual.write(out);

@@ -1,7 +1,5 @@
 package dev.shortlist.job.internal.operator;
 
-import dev.shortlist.tenant.internal.ranking.SnapshotWriter;
-
 import static dev.shortlist.job.internal.kafka.CompactedTopic.SNAPSHOTS;
 
 import dev.shortlist.common.kafka.SnapshotRecords;
@@ -10,6 +8,7 @@ import dev.shortlist.job.internal.state.ChainStore;
 import dev.shortlist.job.internal.state.ChainStore.Chain;
 import dev.shortlist.job.internal.state.TenantCache;
 import dev.shortlist.tenant.Journal;
+import dev.shortlist.tenant.internal.ranking.SnapshotWriter;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashSet;
