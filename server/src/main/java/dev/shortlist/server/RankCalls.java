@@ -1,8 +1,5 @@
 package dev.shortlist.server;
 
-import java.util.Map;
-import java.util.stream.IntStream;
-
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.Format;
 import dev.shortlist.codec.InvalidRecordException;
@@ -15,9 +12,11 @@ import dev.shortlist.tenant.internal.reading.EventReader;
 import dev.shortlist.tenant.internal.reading.Step;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers with one visitor's shelf, drawn from the tenant's snapshot, and logs its impression. */
