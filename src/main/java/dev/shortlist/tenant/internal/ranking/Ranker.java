@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
  */
 public final class Ranker {
   // More shelves give finer chances, and each costs time.
-  private static final int SHELVES = 16;
+  private static final int SHELVES = 8;
 
   // So many items at random join the pool, so that all are tried in the end.
   private static final int AT_RANDOM = 16;
@@ -47,7 +47,7 @@ public final class Ranker {
   private long kind;
 
   // The items that have been looked at, and what each may earn from this visitor.
-  private final Int2ObjectOpenHashMap<Prospect> seen = new Int2ObjectOpenHashMap<>(256);
+  private final Int2ObjectOpenHashMap<Prospect> seen = new Int2ObjectOpenHashMap<>(256, 0.5f);
 
   private Ranker(Step.Rank request, Catalogue catalogue, Outlook outlook) {
     this.catalogue = catalogue;

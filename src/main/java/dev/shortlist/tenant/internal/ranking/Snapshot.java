@@ -9,12 +9,15 @@ import dev.shortlist.random.Coins;
 import dev.shortlist.schema.Ranking;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
+import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.machine.Selection;
 import dev.shortlist.tenant.internal.reading.Step;
 import dev.shortlist.tenant.internal.storage.StateFormat;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -29,7 +32,9 @@ public final class Snapshot {
   private final Catalogue catalogue;
   private final Coins coins;
   private final List<Lifts> lifts = new ArrayList<>();
-  private final Int2ObjectOpenHashMap<Prospect> prospects = new Int2ObjectOpenHashMap<>(0);
+  // By item, with null where it is the usual one.
+  private final ObjectArrayList<@Nullable Prospect> prospects = new ObjectArrayList<>();
+  private Prospect usual = Prospect.certain(0);
   private final Int2ObjectOpenHashMap<Context> traits = new Int2ObjectOpenHashMap<>(0);
   private int[] inUse = {};
   private int[] pool = {};
@@ -73,7 +78,7 @@ public final class Snapshot {
       return Ranker.rank(
           request,
           catalogue,
-          new Outlook(pool, prospects::get, lifts, daring),
+          new Outlook(pool, this::prospect, lifts, daring),
           inUse,
           coins,
           ThreadLocalRandom.current().nextLong());
@@ -86,7 +91,7 @@ public final class Snapshot {
   public long heapBytes() {
     return catalogue.heapBytes()
         + 4L * (inUse.length + pool.length)
-        + 76L * prospects.size()
+        + 64L * prospects.size()
         + lifts.stream().mapToLong(Lifts::heapBytes).sum()
         + traits.values().stream().mapToLong(own -> 52 + 8L * own.labels().length).sum();
   }
@@ -103,6 +108,10 @@ public final class Snapshot {
     return in;
   }
 
+  private Prospect prospect(int item) {
+    return item == Ids.ABSENT ? usual : Objects.requireNonNullElse(prospects.get(item), usual);
+  }
+
   private void read(StateReader in) {
     inUse = in.readInts();
     pool = in.readInts();
@@ -117,11 +126,13 @@ public final class Snapshot {
       }
       lifts.get(i).readPatch(in);
     }
-    prospects.defaultReturnValue(Prospect.read(in));
+    usual = Prospect.read(in);
+    prospects.size(catalogue.ids().size());
     while (in.hasMore()) {
       int item = in.readInt();
       catalogue.readItem(item, in);
-      prospects.put(item, Prospect.read(in));
+      prospects.size(catalogue.ids().size());
+      prospects.set(item, Prospect.read(in));
       Context own = Context.of(in.readLongs());
       if (own.isEmpty()) {
         traits.remove(item);
