@@ -4,15 +4,12 @@ import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongMaps;
-import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -30,8 +27,7 @@ import org.jspecify.annotations.Nullable;
  * without it. Its lift is their ratio once a <em>strength</em> is added to both: the mean of a
  * Poisson rate under a Gamma prior. A visitor's lift is the product of all cells that apply.
  *
- * <p>The strength is fitted for each name, by how much more its cells vary than chance would make
- * them. A name that tells nothing thus gets lifts of 1.
+ * <p>The {@link Strengths} are fitted for each name, so one that tells nothing gets lifts of 1.
  */
 public final class Lifts {
   /** A label that a learner may add to every context. Its cells are then the items' own rates. */
@@ -47,18 +43,6 @@ public final class Lifts {
   // A cell remembers so many clicks, got or expected. More would follow a change of taste later.
   private static final double REMEMBERED = 300;
 
-  // At first a name's lifts are taken to have this variance. That guess weighs as much as so many
-  // cells that have each expected one click. With more of either, noise would cost more.
-  private static final double GUESSED_SPREAD = 0.1;
-  private static final double GUESS_WEIGHT = 20;
-  // What a name's labels have in common is pulled towards 1 by so many clicks.
-  private static final double COMMON_STRENGTH = 5;
-  private static final double LEAST_STRENGTH = 0.5;
-
-  // A name whose lifts vary by less than some 7% is taken to tell nothing, and its cells are not
-  // even read.
-  private static final double MOST_STRENGTH = 200;
-
   // A fit reads every cell, and so waits for so many updates a cell.
   private static final int UPDATES_PER_FIT = 4;
 
@@ -69,7 +53,7 @@ public final class Lifts {
   private static final double LARGEST_UNIT = 1e15;
 
   private final Long2ObjectLinkedOpenHashMap<Row> rows = new Long2ObjectLinkedOpenHashMap<>(0);
-  private final Int2DoubleLinkedOpenHashMap strengths = new Int2DoubleLinkedOpenHashMap(0);
+  private final Strengths strengths = new Strengths();
   private IntFunction<Context> traits = item -> Context.NONE;
 
   // Fading touches no cell: new amounts weigh more instead.
@@ -94,10 +78,6 @@ public final class Lifts {
     Row() {
       super(4);
     }
-  }
-
-  public Lifts() {
-    strengths.defaultReturnValue(1 / GUESSED_SPREAD);
   }
 
   /** Takes the source of the items' own labels. */
@@ -129,7 +109,8 @@ public final class Lifts {
       forget();
     }
     if (updates > (long) UPDATES_PER_FIT * cells) {
-      fit();
+      strengths.fit(this::forEach);
+      updates = 0;
     }
     return new Visitor(context, true);
   }
@@ -168,7 +149,7 @@ public final class Lifts {
         if (row != null) {
           labels[count] = label;
           own[count] = row;
-          itemStrengths[count++] = unit * strengths.get(kind(label, 0));
+          itemStrengths[count++] = unit * strengths.of(Strengths.kind(label, 0));
         }
         if (opens && changedRows != null) {
           changedRows.add(label);
@@ -267,11 +248,13 @@ public final class Lifts {
     }
 
     private boolean tells(double strength) {
-      return strength < unit * MOST_STRENGTH;
+      return strength < unit * Strengths.MOST_STRENGTH;
     }
 
     private double strength(int row, int key) {
-      return key == 0 ? itemStrengths[row] : unit * strengths.get(kind(labels[row], keys[key]));
+      return key == 0
+          ? itemStrengths[row]
+          : unit * strengths.of(Strengths.kind(labels[row], keys[key]));
     }
 
     private void select(int item) {
@@ -298,7 +281,7 @@ public final class Lifts {
         Vectors.newNumbers(formerNumbers, 1 + Arrays.stream(formerNumbers).max().orElse(0));
     unit = former.unit;
     updates = former.updates;
-    strengths.putAll(former.strengths);
+    strengths.copy(former.strengths);
     former.rows.forEach(
         (label, row) ->
             row.forEach(
@@ -343,8 +326,7 @@ public final class Lifts {
   public void read(StateReader in) {
     unit = in.readDouble();
     updates = in.readLong();
-    strengths.clear();
-    strengths.putAll(new Int2DoubleLinkedOpenHashMap(in.readInts(), in.readDoubles()));
+    strengths.read(in);
     for (int left = in.readInt(); left > 0; left--) {
       Row row = row(in.readLong());
       row.got = in.readDouble();
@@ -365,8 +347,7 @@ public final class Lifts {
   private void write(LongSet labels, IntPredicate isWanted, StateWriter out) {
     out.writeDouble(unit);
     out.writeLong(updates);
-    out.writeInts(strengths.keySet().toIntArray());
-    out.writeDoubles(strengths.values().toDoubleArray(), strengths.size());
+    strengths.write(out);
     out.writeInt(labels.size());
     IntArrayList keys = new IntArrayList();
     LongArrayList values = new LongArrayList();
@@ -394,58 +375,18 @@ public final class Lifts {
     return cells + CELLS_PER_ROW * rows.size();
   }
 
-  /** Fits each strength by the cells' moments. */
-  private void fit() {
-    Int2ObjectLinkedOpenHashMap<double[]> sums = new Int2ObjectLinkedOpenHashMap<>();
-    // What a name's other labels have got beyond expectation is the item's own, and no difference
-    // between them.
-    Long2ObjectOpenHashMap<double[]> common = new Long2ObjectOpenHashMap<>();
-    forEach(
-        (kind, key, got, expected) -> {
-          double[] sum =
-              common.computeIfAbsent(
-                  (long) kind << Integer.SIZE | Integer.toUnsignedLong(key),
-                  unused -> new double[] {COMMON_STRENGTH, COMMON_STRENGTH});
-          sum[0] += got;
-          sum[1] += expected;
-          return true;
-        });
-    forEach(
-        (kind, key, got, plain) -> {
-          double[] ofItem = common.get((long) kind << Integer.SIZE | Integer.toUnsignedLong(key));
-          double expected =
-              kind >>> 7 == EVERYBODY ? plain : plain * (ofItem[0] - got) / (ofItem[1] - plain);
-          double[] sum =
-              sums.computeIfAbsent(
-                  kind, unused -> new double[] {GUESS_WEIGHT * GUESSED_SPREAD, GUESS_WEIGHT});
-          double all = 1 + expected / strengths.get(kind);
-          sum[0] += ((got - expected) * (got - expected) - got) / (all * all);
-          sum[1] += expected * expected / (all * all);
-          return true;
-        });
-    strengths.clear();
-    sums.forEach(
-        (kind, sum) ->
-            strengths.put(
-                (int) kind,
-                Math.max(
-                    LEAST_STRENGTH,
-                    sum[0] * MOST_STRENGTH > sum[1] ? sum[1] / sum[0] : MOST_STRENGTH)));
-    updates = 0;
-  }
-
   /** Drops the cells that say least, until a quarter of the room is free. */
   private void forget() {
     while (weight() > MOST_CELLS - MOST_CELLS / 4) {
       DoubleArrayList all = new DoubleArrayList(cells);
-      forEach((kind, key, got, expected) -> all.add((got + expected) / strengths.get(kind)));
+      forEach((kind, key, got, expected) -> all.add((got + expected) / strengths.of(kind)));
       all.unstableSort(null);
       int[] left = {cells / 4 + 1};
       double bar = all.isEmpty() ? 0 : all.getDouble(left[0] - 1);
       left[0] -= all.indexOf(bar);
       forEach(
           (kind, key, got, expected) -> {
-            double says = (got + expected) / strengths.get(kind);
+            double says = (got + expected) / strengths.of(kind);
             return says > bar || (says == bar && left[0]-- <= 0);
           });
       rows.values().removeIf(Row::isEmpty);
@@ -454,17 +395,13 @@ public final class Lifts {
     changedRows = null;
   }
 
-  private interface CellTest {
-    boolean keeps(int kind, int key, double got, double expected);
-  }
-
-  private void forEach(CellTest test) {
+  private void forEach(Strengths.CellTest test) {
     rows.forEach(
         (label, row) -> {
           for (var each = Int2LongMaps.fastIterator(row); each.hasNext(); ) {
             Int2LongMap.Entry cell = each.next();
             if (!test.keeps(
-                kind(label, cell.getIntKey()),
+                Strengths.kind(label, cell.getIntKey()),
                 cell.getIntKey(),
                 got(cell.getLongValue()) / unit,
                 expected(cell.getLongValue()) / unit)) {
@@ -473,11 +410,6 @@ public final class Lifts {
             }
           }
         });
-  }
-
-  /** Cells are of one kind, and share a strength, if their labels have the same names. */
-  private static int kind(long label, int key) {
-    return Context.nameOf(label) << 7 | (key < 0 ? key >>> 25 : 0);
   }
 
   private static double got(long cell) {

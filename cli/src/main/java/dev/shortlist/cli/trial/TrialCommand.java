@@ -122,13 +122,13 @@ public final class TrialCommand implements Callable<Integer> {
       Visitors visitors = visitors();
       if (printsEvents) {
         LearnerSettings first = contender(learners.get(0)).learner();
-        (canRank(first, visitors) ? loop.ranking() : loop)
+        (visitors.areToldApartBy(first) ? loop.ranking() : loop)
             .print(visitors, first, seed, out::println);
       } else {
         Map<String, ClosedLoop.Score> scores = new LinkedHashMap<>();
         for (String label : learners) {
           LearnerSettings learner = contender(label).learner();
-          if (canRank(learner, visitors)) {
+          if (visitors.areToldApartBy(learner)) {
             scores.put(label + " with context", loop.ranking().run(visitors, learner, seed));
           }
           scores.put(label, loop.run(visitors, learner, seed));
@@ -144,11 +144,6 @@ public final class TrialCommand implements Callable<Integer> {
 
   private Contender contender(String learner) {
     return ContenderOptions.contender(spec, learner);
-  }
-
-  /** Only {@code auto}, which is the default, learns from context. */
-  private static boolean canRank(@Nullable LearnerSettings learner, Visitors visitors) {
-    return visitors.differ() && (learner == null || "auto".equals(learner.getType()));
   }
 
   private Visitors visitors() {

@@ -2,6 +2,7 @@ package dev.shortlist.cli.trial;
 
 import dev.shortlist.random.Coins;
 import dev.shortlist.schema.Configure;
+import dev.shortlist.schema.LearnerSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -41,4 +42,9 @@ public interface Visitors {
    * Returns the best shelf for everybody, for one who knows all about the visitors of that time.
    */
   List<String> best(long visit);
+
+  /** Only {@code auto}, which is the default, learns from context. */
+  default boolean areToldApartBy(@Nullable LearnerSettings learner) {
+    return differ() && (learner == null || "auto".equals(learner.getType()));
+  }
 }

@@ -15,9 +15,7 @@ import java.util.List;
  * A tombstone for part 1 removes the tenant.
  */
 public final class SnapshotRecords {
-  /**
-   * Raise it when this layout or that of a patch changes. The job then writes every tenant anew.
-   */
+  /** Raise it when this layout changes. The job then writes every tenant anew. */
   public static final short VERSION = 1;
 
   // No encoding of an event or a decision starts so.
