@@ -42,7 +42,7 @@ final class People {
     people.forEach(person -> person.likes.forEach(item -> counts.merge(item, 1, Integer::sum)));
     items =
         counts.keySet().stream()
-            .sorted(Comparator.comparing(item -> -counts.get(item)))
+            .sorted(Comparator.comparing(item -> -counts.getOrDefault(item, 0)))
             .limit(ITEMS)
             .sorted()
             .toList();
