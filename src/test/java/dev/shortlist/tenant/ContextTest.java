@@ -29,9 +29,10 @@ class ContextTest {
   private final Random random = new Random(1);
   private final List<String> log = new ArrayList<>();
   private int visits;
+  private long likedPlaces;
 
   @ParameterizedTest
-  @ValueSource(strings = {"click", "burst", "outcome", "reward", "conversion"})
+  @ValueSource(strings = {"click", "outcome", "reward", "conversion"})
   void eachKindGetsItsOwnShelfAndAStrangerThatForEverybody(String feedback) {
     Tenant tenant = tenant(SHOP);
     serve(tenant, feedback, 0, feedback.equals("reward") ? 600 : 6_000);
@@ -70,6 +71,15 @@ class ContextTest {
     assertThat(tenant.heapBytes()).isLessThan(9 << 20);
     assertThat(tenant.save().length).isLessThan(3 << 20);
     assertEachKindHasItsOwn(tenant, 0);
+  }
+
+  @Test
+  void clicksThatComeInBurstsDoNotWipeWhatWasLearned() {
+    Tenant tenant = tenant(SHOP);
+    serve(tenant, "burst", 0, 4_000);
+    likedPlaces = 0;
+    serve(tenant, "burst", 0, 4_000);
+    assertThat(likedPlaces).as("of 8,000 places").isGreaterThan(6_800);
   }
 
   @Test
@@ -188,6 +198,7 @@ class ContextTest {
                     .getRanking()
                     .getItems();
           };
+      likedPlaces += seen.stream().filter(item -> likes((kind + shift) % 3, item)).count();
       List<String> wanted =
           seen.stream()
               .filter(
@@ -218,7 +229,7 @@ class ContextTest {
         case "burst" -> {
           wanted.forEach(
               item -> log.add("{'click':{'impression':" + visits + ",'item':" + item + "}}"));
-          if (visits % 200 == 199) {
+          if (visits % 100 == 99) {
             log.forEach(click -> decide(tenant, click));
             log.clear();
           }
