@@ -13,6 +13,7 @@ import dev.shortlist.tenant.internal.catalogue.Edit;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.join.ClickJoin;
 import dev.shortlist.tenant.internal.join.Losses;
+import dev.shortlist.tenant.internal.join.Takings;
 import dev.shortlist.tenant.internal.reading.Configuration;
 import dev.shortlist.tenant.internal.reading.EventReader;
 import dev.shortlist.tenant.internal.reading.Records;
@@ -112,7 +113,10 @@ public final class History {
             history.usesDefault |= wasEmpty;
             continue;
           }
-          step = request.shown(Objects.requireNonNull(accepted.decision()).getRanking());
+          step =
+              request.shown(
+                  Objects.requireNonNull(accepted.decision()).getRanking(),
+                  judge.state.selection().configuration.holdout());
         }
         if (joiner.take(index, step, judge, hasPlaceChances(event))) {
           history.usesDefault |= wasEmpty && !judge.isEmpty();
@@ -233,7 +237,7 @@ public final class History {
 
   /** Collects the visits, and joins their clicks and conversions with the tenant's own join. */
   private final class Joiner implements Responses {
-    private ClickJoin join = new ClickJoin(new Losses());
+    private ClickJoin join = new ClickJoin(new Losses(), Takings.NONE);
     private final Map<String, String> names = new HashMap<>();
     // A row is one item of an impression. The join holds rows in place of item numbers, and hands
     // them back.
@@ -242,7 +246,7 @@ public final class History {
     /** Follows a step that the tenant has applied, and returns whether it tells of a shown set. */
     boolean take(int index, Step step, Tenant tenant, boolean hasPlaceChances) {
       if (tenant.isEmpty()) {
-        join = new ClickJoin(new Losses());
+        join = new ClickJoin(new Losses(), Takings.NONE);
         return false;
       }
       Configuration configuration = tenant.state.selection().configuration;
@@ -261,6 +265,7 @@ public final class History {
       }
       join.moveOn(configuration.awaitClicks(), configuration.awaitConversions(), this);
       return step instanceof Step.Impression
+          || step instanceof Step.Announcement
           || step instanceof Step.Response
           || step instanceof Step.Outcome;
     }

@@ -5,12 +5,13 @@ import dev.shortlist.codec.Format;
 import dev.shortlist.learner.internal.Outlook;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
-import dev.shortlist.schema.Impression;
 import dev.shortlist.schema.Ranking;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.ranking.SnapshotWriter;
+import dev.shortlist.tenant.internal.reading.EventReader;
+import dev.shortlist.tenant.internal.reading.Step;
 import dev.shortlist.tenant.internal.storage.StateFormat;
 import java.util.List;
 import java.util.Objects;
@@ -34,6 +35,8 @@ public final class Journal {
   private static final int LARGEST_EVENT_BYTES = 1 << 20;
   // Fewer are not worth an entry of their own in the store.
   private static final int LEAST_ID_BYTES_APART = 1 << 13;
+
+  private static final ThreadLocal<EventCodec> CODEC = ThreadLocal.withInitial(EventCodec::new);
 
   private final Tenant tenant;
   private final int maxDecisionBytes;
@@ -180,10 +183,20 @@ public final class Journal {
    * needed.
    */
   public @Nullable Patch takePatch(boolean whole) {
-    if (tenant.isEmpty() || !(whole || isPatchDue || snapshots == null)) {
+    return takePatch(whole, 0, 0);
+  }
+
+  /** The same, given how many of the tenant's events were retries, and how many were rejected. */
+  public @Nullable Patch takePatch(boolean whole, long duplicates, long rejected) {
+    if (tenant.isEmpty()
+        || !(whole
+            || isPatchDue
+            || snapshots == null
+            || !snapshots.status.hasTold(duplicates, rejected))) {
       return null;
     }
     snapshots = snapshots == null ? new SnapshotWriter() : snapshots;
+    snapshots.status.refused(duplicates, rejected);
     isPatchDue = false;
     Outlook outlook = tenant.state.selection().learner.outlook();
     boolean isWhole = whole || snapshots.needsWhole(tenant.state, outlook);
@@ -225,12 +238,13 @@ public final class Journal {
    * A later release may rank otherwise, and the clicks must still find what was shown. Nor is the
    * visitor stored.
    */
-  private static byte[] asImpression(Event rank, Ranking shelf) {
-    Event event = new Event();
-    event.setId(rank.getId());
-    event.setContext(rank.getContext());
-    event.setImpression(new Impression(shelf.getItems(), null, null));
-    return new EventCodec().encode(event, Format.AVRO);
+  private byte[] asImpression(Event rank, Ranking shelf) {
+    var request = (Step.Rank) EventReader.read(rank);
+    return CODEC
+        .get()
+        .encode(
+            request.logged(rank, shelf, tenant.state.selection().configuration.holdout()),
+            Format.AVRO);
   }
 
   private boolean isOrdered() {

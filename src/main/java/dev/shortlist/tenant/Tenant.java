@@ -10,6 +10,8 @@ import dev.shortlist.schema.Ranking;
 import dev.shortlist.tenant.internal.catalogue.DecisionBudget;
 import dev.shortlist.tenant.internal.join.ClickJoin;
 import dev.shortlist.tenant.internal.join.RecentIds;
+import dev.shortlist.tenant.internal.ledger.Comparison;
+import dev.shortlist.tenant.internal.ledger.Ledger;
 import dev.shortlist.tenant.internal.machine.Counters;
 import dev.shortlist.tenant.internal.machine.CurrentSet;
 import dev.shortlist.tenant.internal.machine.Decider;
@@ -23,6 +25,7 @@ import dev.shortlist.tenant.internal.reading.Step;
 import dev.shortlist.tenant.internal.storage.StateFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -118,23 +121,52 @@ public final class Tenant {
         EventReader.checkId("id", id);
       }
       EventKind kind = EventKind.of(event);
-      if (id == null || (kind == EventKind.RANK && event.getRank().getPeek())) {
+      if (kind == EventKind.RANK && event.getRank().getPeek()) {
         return apply(EventReader.read(event, kind), id);
       }
-      long hash = RecentIds.hash(id);
-      EventKind counted = kind == EventKind.RANK ? EventKind.IMPRESSION : kind;
-      if (isRetry(hash, counted)) {
+      long hash = id == null ? 0 : RecentIds.hash(id);
+      if (id != null && isRetry(hash, kind, event)) {
         return new Result.Duplicate();
       }
-      Result result = apply(EventReader.read(event, kind), id);
-      state.recent.add(hash, counted);
-      if (isEmpty()) {
+      Result.Accepted result = apply(EventReader.read(event, kind), id);
+      EventKind counted = countedAs(kind, event, result);
+      int remember = EventReader.remember(event);
+      if (id != null) {
+        state.recent.add(hash, counted, remember);
+      }
+      if (!isEmpty()) {
+        state.ledger.fates.add(counted, result.unknownItems(), result.losses());
+      } else if (remember == 0) {
         state.recent.keepNewest();
       }
       return result;
     } catch (InvalidRecordException e) {
       return new Result.Rejected(e.field(), e.reason());
     }
+  }
+
+  /**
+   * A rank counts as its impression. One that leaves the shelf to the caller counts as a rank, as
+   * does its announcement, so that the caller's impression is no retry.
+   */
+  private EventKind countedAs(EventKind kind, Event event, Result.Accepted result) {
+    if (kind != EventKind.RANK) {
+      return isAnnouncement(event) ? EventKind.RANK : kind;
+    }
+    Ranking shelf = Objects.requireNonNull(result.decision()).getRanking();
+    return Step.Rank.isLeftToCaller(shelf, state.selection().configuration.holdout())
+        ? EventKind.RANK
+        : EventKind.IMPRESSION;
+  }
+
+  private static boolean isAnnouncement(Event event) {
+    return event.getImpression() != null && event.getImpression().getAnnounced();
+  }
+
+  private boolean isRetry(long id, EventKind kind, Event event) {
+    return isAnnouncement(event)
+        ? isRetry(id, EventKind.RANK)
+        : isRetry(id, kind) || (kind == EventKind.RANK && isRetry(id, EventKind.IMPRESSION));
   }
 
   private boolean isRetry(long id, EventKind kind) {
@@ -148,7 +180,7 @@ public final class Tenant {
         };
   }
 
-  private Result apply(Step step, @Nullable String cause) {
+  private Result.Accepted apply(Step step, @Nullable String cause) {
     if (step instanceof Step.Configure configure) {
       return configure(configure, cause);
     }
@@ -166,10 +198,11 @@ public final class Tenant {
   }
 
   /** A rank is its impression, or nothing at all, and a decision that tells the shelf. */
-  private Result rank(Step.Rank request, Selection selection, @Nullable String cause) {
+  private Result.Accepted rank(Step.Rank request, Selection selection, @Nullable String cause) {
     Ranking shelf =
         Ranker.rank(
             request,
+            selection.configuration.holdout(),
             selection.catalogue,
             selection.learner.outlook(),
             state.bestFirst(),
@@ -187,7 +220,7 @@ public final class Tenant {
       begin(selection);
       shown = new Result.Accepted(null, 0, 0);
     } else {
-      shown = learn(request.shown(shelf), selection, cause);
+      shown = learn(request.shown(shelf, selection.configuration.holdout()), selection, cause);
     }
     return result(
         decider.answer(shown.decisions(), shelf, cause),
@@ -198,19 +231,39 @@ public final class Tenant {
 
   private void begin(Selection selection) {
     if (isEmpty()) {
+      compareUnder(selection.configuration);
       state.selection = selection;
       state.current = new CurrentSet(new int[0], selection.catalogue.ids());
     }
   }
 
+  /** Starts the comparison afresh, unless the configuration that is to come continues it. */
+  private void compareUnder(Configuration next) {
+    if (isEmpty() || !state.selection().configuration.comparesAs(next)) {
+      state.ledger.compareAfresh(next.holdout() != null, state.counters.round());
+    }
+  }
+
+  /** Ends an event that is no round. */
+  private Result.Accepted earn(double earned, Selection selection, @Nullable String cause) {
+    if (isEmpty()) {
+      compareUnder(selection.configuration);
+    }
+    state.counters.earn(earned);
+    // The catalogue may have grown within this batch.
+    selection.learner.refill();
+    return accepted(
+        decider.decide(selection, new Counters.Tally(earned, 0), cause, false), earned, 0);
+  }
+
   private Result.Accepted learn(Step step, Selection selection, @Nullable String cause) {
     if (step instanceof Step.Response response) {
-      double earned = state.clicks.add(response, selection.learner);
-      state.counters.earn(earned);
-      // The catalogue may have grown within this batch.
-      selection.learner.refill();
-      return accepted(
-          decider.decide(selection, new Counters.Tally(earned, 0), cause, false), earned, 0);
+      return earn(state.clicks.add(response, selection.learner), selection, cause);
+    }
+    if (step instanceof Step.Announcement given) {
+      begin(selection);
+      state.books.announced(given);
+      return earn(0, selection, cause);
     }
     int[] items = {};
     if (step instanceof Step.Editing given) {
@@ -223,17 +276,21 @@ public final class Tenant {
     int unknown = Selection.unknown(items);
     if (step instanceof Step.Impression given) {
       selection.learner.shown(new Display(items, given.places(), given.context()));
+      state.books.shown(given, items);
       return score(state.clicks.add(given, items, selection.learner), unknown, cause);
     }
     if (step instanceof Step.Reward given) {
       Reward reward = given.terms().build(items);
       selection.learner.learn(reward);
-      double earned = reward.value(state.shown(given.items(), items));
+      double[] shown = state.shown(given.items(), items);
+      double earned = reward.value(shown);
+      state.books.rewarded(reward, shown, earned);
       selection.learner.rewardedBy(given.context(), reward, earned);
       return score(earned, unknown, cause);
     }
     if (step instanceof Step.Outcome given) {
       selection.observe(given, items);
+      state.books.observed(given, items);
       return score(given.total(), unknown, cause);
     }
     if (step instanceof Step.Availability given) {
@@ -251,7 +308,7 @@ public final class Tenant {
     return accepted(decider.decide(selection, tally, cause, false), 0, unknown);
   }
 
-  private Result configure(Step.Configure step, @Nullable String cause) {
+  private Result.Accepted configure(Step.Configure step, @Nullable String cause) {
     Selection former = state.selection;
     boolean midBatch = state.counters.batched() > 0;
     if (former != null && midBatch) {
@@ -261,6 +318,7 @@ public final class Tenant {
     }
     Selection next = configured(step, former, state.counters.round() + (midBatch ? 1 : 0));
     Counters.Tally tally = midBatch ? countRound() : new Counters.Tally(0, 0);
+    compareUnder(next.configuration);
     return accepted(decider.decide(next, tally, cause, true), 0, 0);
   }
 
@@ -268,14 +326,14 @@ public final class Tenant {
     return Selection.configured(state.name, step, former, round, settings.maxDecisionBytes());
   }
 
-  private Result remove(@Nullable String cause) {
+  private Result.Accepted remove(@Nullable String cause) {
     List<Decision> last = decider.close(cause);
     state.selection = null;
     state.counters = new Counters();
     state.clicks.waiting().forEach(state.losses::add);
-    state.clicks = new ClickJoin(state.losses);
+    state.clicks = new ClickJoin(state.losses, state.books);
+    state.ledger = new Ledger();
     state.inTransit = new InTransit();
-    state.recent.keepNewest();
     return accepted(last, 0, 0);
   }
 
@@ -305,6 +363,10 @@ public final class Tenant {
       Configuration configuration = state.selection().configuration;
       state.clicks.moveOn(
           configuration.awaitClicks(), configuration.awaitConversions(), state.selection().learner);
+      Comparison comparison = state.ledger.comparison();
+      if (comparison != null) {
+        comparison.moveOn(configuration.awaitClicks(), configuration.awaitConversions());
+      }
     }
     return result(decisions, earned, unknown, state.losses.take());
   }

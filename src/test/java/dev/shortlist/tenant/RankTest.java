@@ -257,6 +257,7 @@ class RankTest {
       assertThat(
               Ranker.rank(
                       request,
+                      null,
                       selection.catalogue,
                       counting,
                       tenant.state.bestFirst(),

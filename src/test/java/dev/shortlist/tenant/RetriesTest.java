@@ -52,6 +52,24 @@ class RetriesTest {
   }
 
   @Test
+  void anIdIsKnownForAsManyFurtherIdsAsAnEventAsksAndThenLetGo() {
+    Tenant tenant = tenant("{'size':1,'items':['a']}");
+    decide(tenant, "{'id':'before','reward':{}}");
+    decide(tenant, "{'@remember':5000,'id':'asks','remove':{}}");
+    tenant = Tenant.restore(tenant.save(), TenantSettings.standard());
+    int further = 0;
+    while (tenant.apply(event("{'id':'asks','remove':{}}")) instanceof Result.Duplicate) {
+      decide(tenant, "{'id':'e" + further++ + "','reward':{}}");
+      if (further == 4_999) {
+        assertThat(tenant.apply(event("{'id':'before','reward':{}}")))
+            .isEqualTo(new Result.Duplicate());
+      }
+    }
+
+    assertThat(further).isBetween(5_001, 5_010);
+  }
+
+  @Test
   void aStreamOfTenantsKeepsARemovedOnesIds() {
     Tenants tenants = new Tenants(TenantSettings.standard());
     Event reward = event("{'tenant':'t','id':'e','reward':{}}");

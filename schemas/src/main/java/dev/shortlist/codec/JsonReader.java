@@ -2,6 +2,7 @@ package dev.shortlist.codec;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.shortlist.schema.Event;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -31,6 +32,7 @@ final class JsonReader {
   private static final double LARGEST_EXACT = 0x1p53;
 
   private final JsonParser in;
+  private int remember;
   private final EntryBudget budget;
   private final boolean skipsUnknown;
 
@@ -59,6 +61,14 @@ final class JsonReader {
    * A whole record, bare or in Kafka Connect's envelope: {@code {"schema": ..., "payload": ...}}.
    */
   IndexedRecord document(Shape shape) throws IOException {
+    IndexedRecord record = bareOrEnveloped(shape);
+    if (remember > 0 && record instanceof Event event) {
+      event.setRemember(Math.max(remember, Objects.requireNonNullElse(event.getRemember(), 0)));
+    }
+    return record;
+  }
+
+  private IndexedRecord bareOrEnveloped(Shape shape) throws IOException {
     String name = nextName(/* top= */ true);
     if (skipsUnknown || !("schema".equals(name) || PAYLOAD.equals(name))) {
       return fields(shape, name, /* top= */ true);
@@ -88,11 +98,18 @@ final class JsonReader {
     return record;
   }
 
-  /** The next field's name. At the top, it passes over Logstash's own, such as "@timestamp". */
+  /**
+   * The next field's name. At the top, it passes over Logstash's own, such as "@timestamp". The
+   * server writes "@remember" there, so that readers which lack the field pass over it too.
+   */
   private @Nullable String nextName(boolean top) throws IOException {
     String name = in.nextFieldName();
     while (top && name != null && name.startsWith("@")) {
-      in.nextToken();
+      if (in.nextToken() == JsonToken.VALUE_NUMBER_INT
+          && name.equals("@remember")
+          && in.getNumberType() == JsonParser.NumberType.INT) {
+        remember = in.getIntValue();
+      }
       in.skipChildren();
       name = in.nextFieldName();
     }

@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The items that a tenant knows: their ids, the matroid over their numbers, the exclusions and the
- * attributes.
+ * The items that a tenant knows: their ids, the matroid over their numbers, the exclusions, the
+ * attributes and the evidence.
  *
  * <p>New numbers would cost work for every item. So a dropped item keeps its number for a while,
  * under which it is never available.
@@ -34,6 +34,7 @@ public final class Catalogue {
   private final Matroid matroid;
   private final DecisionBudget budget;
   private final Attributes attributes = new Attributes();
+  private final Evidence evidence = new Evidence();
   private AbsentExclusions absent = new AbsentExclusions();
   // Hashes of the ids that an open catalogue has dropped, oldest first.
   private LongLinkedOpenHashSet lastDropped = new LongLinkedOpenHashSet(0);
@@ -65,6 +66,10 @@ public final class Catalogue {
 
   public Attributes attributes() {
     return attributes;
+  }
+
+  public Evidence evidence() {
+    return evidence;
   }
 
   public DecisionBudget budget() {
@@ -143,6 +148,7 @@ public final class Catalogue {
     }
     out.writeBoolean(matroid.isAvailable(item));
     out.writeBoolean(ids.isRetired(item));
+    evidence.writeItem(item, out);
   }
 
   public void readItem(int item, StateReader in) {
@@ -153,6 +159,7 @@ public final class Catalogue {
     if (in.readBoolean() && !ids.isRetired(item)) {
       drop(Ids.of(List.of(ids.name(item))));
     }
+    evidence.readItem(item, in);
   }
 
   /** Adds an item that has passed all checks, and returns its number. */
@@ -232,6 +239,12 @@ public final class Catalogue {
     return changed.toIntArray();
   }
 
+  /** Returns whether an id is excluded, whether or not it is in the catalogue. */
+  public boolean isExcluded(String id) {
+    int item = ids.find(id);
+    return item == Ids.ABSENT ? absent.contains(id) : !matroid.isAvailable(item);
+  }
+
   /** Excludes an id, whether or not it is in the catalogue. */
   public void exclude(String id) {
     int item = ids.find(id);
@@ -266,6 +279,7 @@ public final class Catalogue {
       labels = Labels.inherit(former.labels, former.matroid, formerNumbers, matroid);
     }
     attributes.inherit(former.attributes, formerNumbers);
+    evidence.inherit(former.evidence, formerNumbers);
     former.excludedItems().forEach(this::exclude);
   }
 
@@ -317,6 +331,7 @@ public final class Catalogue {
         + ids.heapBytes()
         + absent.heapBytes()
         + attributes.heapBytes()
+        + evidence.heapBytes()
         + 36L * lastDropped.size()
         + (labels == null ? 0 : 4L * ids.size())
         + (matroid.groups() > 1 ? 12L * ids.size() : 0);

@@ -28,6 +28,7 @@ public final class ClickJoin {
   private static final int MOST_SHOWN_ITEMS = 1_000_000;
 
   private final Losses losses;
+  private final Takings takings;
   private final Long2ObjectOpenHashMap<Shown> impressions = new Long2ObjectOpenHashMap<>(0);
   // Their ids, oldest first.
   private final LongQueue order = new LongQueue();
@@ -81,10 +82,11 @@ public final class ClickJoin {
     }
   }
 
-  public ClickJoin(Losses losses) {
+  public ClickJoin(Losses losses, Takings takings) {
+    this.takings = takings;
     this.losses = losses;
     early = new Waiting(losses, Loss.LATE_CLICK, Loss.UNMATCHED_CLICK);
-    conversions = new ConversionJoin(losses);
+    conversions = new ConversionJoin(losses, takings);
   }
 
   public boolean isUnused() {
@@ -281,13 +283,9 @@ public final class ClickJoin {
     entries[3 * entry + 2] = ~entries[3 * entry + 2];
     ripening.answeredAfter(age(shown.number));
     listener.clicked(shown.display(), entry, value, earlier);
-    return value
-        + conversions.clicked(
-            hashOfClick(impression, entries[3 * entry + 1]),
-            entries[3 * entry],
-            shown.context,
-            count,
-            listener);
+    long click = hashOfClick(impression, entries[3 * entry + 1]);
+    takings.clicked(impression, click, entries[3 * entry], value);
+    return value + conversions.clicked(click, entries[3 * entry], shown.context, count, listener);
   }
 
   private static long hashOfClick(long impression, int itemHash) {

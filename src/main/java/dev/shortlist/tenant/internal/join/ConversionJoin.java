@@ -40,7 +40,10 @@ final class ConversionJoin {
   // A shop may send a purchase again days later, so its id is kept for as long as its click can be.
   private final LongLinkedOpenHashSet ids = new LongLinkedOpenHashSet(0);
 
-  ConversionJoin(Losses losses) {
+  private final Takings takings;
+
+  ConversionJoin(Losses losses, Takings takings) {
+    this.takings = takings;
     early = new Waiting(losses, Loss.LATE_CONVERSION, Loss.UNMATCHED_CONVERSION);
   }
 
@@ -168,6 +171,7 @@ final class ConversionJoin {
       ripening = new Ripening(origin);
     }
     ripening.answeredAfter(age(click, now));
+    takings.converted(clicks.get(2 * (int) (click - first)), item(click), value);
     listener.converted(
         item(click), contexts.getOrDefault(click, Context.NONE), value, click >= origin);
     return value;

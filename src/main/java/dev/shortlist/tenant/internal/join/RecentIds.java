@@ -8,11 +8,18 @@ import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 
 /** The latest event ids, as 64-bit hashes: one event in 10^16 is mistaken for a retry. */
 public final class RecentIds {
-  private static final int CAPACITY = 1024;
-  private static final int KEPT_AFTER_REMOVE = 32;
+  /** So many ids are known in any case, even across a {@code remove}. */
+  public static final int ALWAYS_KEPT = 32;
+
+  /** The most that an event may ask it to remember. */
+  public static final int MOST_REMEMBERED = 200_000;
+
+  private static final int USUAL_CAPACITY = 1024;
   private static final Coins HASH = new Coins(0);
 
   private final LongLinkedOpenHashSet hashes = new LongLinkedOpenHashSet(0);
+  // Beyond the usual, it shrinks by one with each id. So room for 2n lasts for n further ids.
+  private int capacity = USUAL_CAPACITY;
 
   public static long hash(String id) {
     return HASH.fork(id).nextLong();
@@ -28,15 +35,15 @@ public final class RecentIds {
     return hashes.contains(hash);
   }
 
-  public void add(long hash, EventKind kind) {
-    add(hash + kind.number);
-  }
-
-  private void add(long hash) {
-    if (hashes.size() == CAPACITY) {
-      hashes.removeFirstLong();
+  /** Adds an id, and keeps it and those before it for at least so many further ids. */
+  public void add(long hash, EventKind kind, int remember) {
+    boolean wasEnlarged = capacity > USUAL_CAPACITY;
+    capacity = Math.max(USUAL_CAPACITY, Math.max(capacity - 1, 2 * remember + 1));
+    keep(capacity - 1);
+    hashes.add(hash + kind.number);
+    if (wasEnlarged && capacity == USUAL_CAPACITY) {
+      hashes.trim();
     }
-    hashes.add(hash);
   }
 
   public boolean isEmpty() {
@@ -45,17 +52,28 @@ public final class RecentIds {
 
   /** Keeps the few ids that a producer may still retry of a tenant that is gone. */
   public void keepNewest() {
-    while (hashes.size() > KEPT_AFTER_REMOVE) {
+    capacity = USUAL_CAPACITY;
+    keep(ALWAYS_KEPT);
+    hashes.trim();
+  }
+
+  private void keep(int count) {
+    while (hashes.size() > count) {
       hashes.removeFirstLong();
     }
-    hashes.trim();
   }
 
   public void write(StateWriter out) {
     out.writeLongs(hashes.toLongArray());
+    out.writeInt(capacity);
   }
 
   public void read(StateReader in) {
+    readVersion1(in);
+    capacity = in.readInt();
+  }
+
+  public void readVersion1(StateReader in) {
     for (long hash : in.readLongs()) {
       hashes.add(hash);
     }

@@ -91,7 +91,7 @@ public final class Decider {
     Selection selection = state.selection();
     Chooser.Ranking ranking = null;
     if (selection.configuration.isOrdered()) {
-      int[] items = state.order.stream().mapToInt(selection.catalogue.ids()::find).toArray();
+      int[] items = state.orderedItems();
       ranking = selection.learner.drawRanking(state.counters.round());
       ranking =
           ranking != null && Arrays.equals(ranking.items(), items)

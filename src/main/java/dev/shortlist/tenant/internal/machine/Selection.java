@@ -100,7 +100,23 @@ public final class Selection {
       learner.grow();
     }
     note(items);
+    if (step instanceof Step.Availability
+        && configuration.holdout() != null
+        && unknown(items) > 0) {
+      // A hold-out may show such an id, which has no number.
+      named = null;
+    }
     return items;
+  }
+
+  /** Adds to an item's evidence, if it is in the catalogue. */
+  void credit(int item, int views, int clicks, double earned) {
+    if (item != Ids.ABSENT) {
+      catalogue.evidence().add(item, views, clicks, earned);
+      if (named != null) {
+        named.set(item);
+      }
+    }
   }
 
   /** Returns how many of an event's items are outside the catalogue. */

@@ -7,6 +7,7 @@ import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.join.ClickJoin;
 import dev.shortlist.tenant.internal.join.Losses;
 import dev.shortlist.tenant.internal.join.RecentIds;
+import dev.shortlist.tenant.internal.ledger.Ledger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -17,7 +18,9 @@ public final class TenantState {
   public final String name;
   public final RecentIds recent = new RecentIds();
   public final Losses losses = new Losses();
-  public ClickJoin clicks = new ClickJoin(losses);
+  public final Bookkeeper books = new Bookkeeper(this);
+  public ClickJoin clicks = new ClickJoin(losses, books);
+  public Ledger ledger = new Ledger();
   public Counters counters = new Counters();
 
   /** Null before the first event, and after a {@code remove}. */
@@ -51,6 +54,11 @@ public final class TenantState {
     return x;
   }
 
+  /** Returns the numbers of {@link #order}. */
+  public int[] orderedItems() {
+    return order.stream().mapToInt(selection().catalogue.ids()::find).toArray();
+  }
+
   /** Returns as much of the set in use as a shelf can hold, best first. */
   public int[] bestFirst() {
     if (selection == null) {
@@ -60,7 +68,7 @@ public final class TenantState {
     int[] set =
         order.isEmpty()
             ? Placement.of(current.items(), selection.learner.merits(), List.of(), ids)
-            : order.stream().mapToInt(ids::find).toArray();
+            : orderedItems();
     return Arrays.copyOf(set, Math.min(set.length, Display.MAX_PLACES));
   }
 
@@ -68,6 +76,7 @@ public final class TenantState {
     return 200
         + recent.heapBytes()
         + clicks.heapBytes()
+        + ledger.heapBytes()
         + inTransit.heapBytes()
         + 56L * order.size()
         + current.heapBytes()

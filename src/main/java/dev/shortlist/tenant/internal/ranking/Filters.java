@@ -8,6 +8,7 @@ import dev.shortlist.schema.Ranking;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Constraint;
 import dev.shortlist.tenant.internal.catalogue.Ids;
+import dev.shortlist.tenant.internal.reading.Cohort;
 import dev.shortlist.tenant.internal.reading.Step;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -16,11 +17,11 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -130,13 +131,37 @@ final class Filters {
     return shelf;
   }
 
+  /**
+   * Returns the hold-out's shelf under the request's filters and the tenant's exclusions, as
+   * Shortlist's is: otherwise the arms would differ in more than their choice.
+   */
+  Ranking heldOut(@Nullable List<String> listed) {
+    if (listed == null) {
+      return new Ranking(List.of(), List.of(), Cohort.arm(true));
+    }
+    Ids only = request.only();
+    List<String> items =
+        listed.stream()
+            .filter(id -> only == null || only.find(id) != Ids.ABSENT)
+            .filter(id -> request.exclude().find(id) == Ids.ABSENT)
+            .filter(id -> request.pinned().find(id) == Ids.ABSENT && !catalogue.isExcluded(id))
+            .limit(free)
+            .toList();
+    return withPins(items, Collections.nCopies(items.size(), 1.0), true);
+  }
+
   /** Puts the pins between some items. Those below the end of a short shelf move up. */
   Ranking withPins(int[] chosen, double[] chances) {
     List<String> items =
         Arrays.stream(chosen)
             .mapToObj(
                 item -> item < known ? catalogue.ids().name(item) : strangers().name(item - known))
-            .collect(Collectors.toCollection(ArrayList::new));
+            .toList();
+    return withPins(items, DoubleArrayList.wrap(chances), false);
+  }
+
+  private Ranking withPins(List<String> chosen, List<Double> chances, boolean isHeldOut) {
+    List<String> items = new ArrayList<>(chosen);
     DoubleArrayList probabilities = new DoubleArrayList(chances);
     int[] places = request.places();
     int[] topFirst = IntStream.range(0, places.length).toArray();
@@ -146,7 +171,7 @@ final class Filters {
       items.add(place, request.pinned().name(pin));
       probabilities.add(place, 1);
     }
-    return new Ranking(items, probabilities, "shortlist");
+    return new Ranking(items, probabilities, Cohort.arm(isHeldOut));
   }
 
   private Ids strangers() {

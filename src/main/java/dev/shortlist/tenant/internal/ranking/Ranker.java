@@ -6,6 +6,7 @@ import dev.shortlist.learner.internal.Lifts;
 import dev.shortlist.learner.internal.Outlook;
 import dev.shortlist.learner.internal.Prospect;
 import dev.shortlist.random.Coins;
+import dev.shortlist.schema.Holdout;
 import dev.shortlist.schema.Ranking;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.reading.Step;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes one visitor's shelf, and changes nothing.
@@ -69,11 +71,17 @@ public final class Ranker {
    */
   public static Ranking rank(
       Step.Rank request,
+      @Nullable Holdout holdout,
       Catalogue catalogue,
       Outlook outlook,
       int[] inUse,
       Coins coins,
       long number) {
+    if (holdout != null
+        && request.visitor() != null
+        && coins.fork("arms").fork(request.visitor()).nextDouble() < holdout.getShare()) {
+      return new Filters(request, catalogue).heldOut(holdout.getItems());
+    }
     Ranker ranker = new Ranker(request, catalogue, outlook);
     int[][] shelves = ranker.shelves(inUse, coins.fork("guesses"));
     Coins pick = request.id() == null ? coins.fork(number) : coins.fork("pick").fork(request.id());

@@ -6,30 +6,39 @@ import dev.shortlist.learner.internal.Lifts;
 import dev.shortlist.learner.internal.Outlook;
 import dev.shortlist.learner.internal.Prospect;
 import dev.shortlist.random.Coins;
+import dev.shortlist.schema.Holdout;
 import dev.shortlist.schema.Ranking;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.machine.Selection;
+import dev.shortlist.tenant.internal.reading.Configuration;
 import dev.shortlist.tenant.internal.reading.Step;
 import dev.shortlist.tenant.internal.storage.StateFormat;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A copy of what a tenant ranks from, made of a {@link SnapshotWriter}'s patches. One thread
- * applies those, while any may rank.
+ * A copy of what a tenant ranks from and of its records, made of a {@link SnapshotWriter}'s
+ * patches. One thread applies those, while any may rank.
  */
 public final class Snapshot {
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
+  private final Configuration configuration;
   private final Catalogue catalogue;
+  private final StatusPatches.Reader status = new StatusPatches.Reader();
+  private final BitSet shown = new BitSet();
   private final Coins coins;
   private final List<Lifts> lifts = new ArrayList<>();
   // By item, with null where it is the usual one.
@@ -41,6 +50,7 @@ public final class Snapshot {
   private Guess.@Nullable Daring daring;
 
   private Snapshot(StateFormat.Stock stock) {
+    configuration = stock.configuration();
     catalogue = stock.catalogue();
     coins = Selection.rankingCoins(stock.tenant(), stock.configuration());
     traits.defaultReturnValue(Context.NONE);
@@ -73,15 +83,39 @@ public final class Snapshot {
    * request cannot be met.
    */
   public Ranking rank(Step.Rank request) {
+    return whileUnchanged(
+        () ->
+            Ranker.rank(
+                request,
+                holdout(),
+                catalogue,
+                new Outlook(pool, this::prospect, lifts, daring),
+                inUse,
+                coins,
+                ThreadLocalRandom.current().nextLong()));
+  }
+
+  public @Nullable Holdout holdout() {
+    return configuration.holdout();
+  }
+
+  public Status status() {
+    return whileUnchanged(() -> status.status(configuration));
+  }
+
+  /** Returns a page of the items whose id is wanted, and that are in a state if one is given. */
+  public ItemTable.Page items(
+      Predicate<String> isWanted, ItemTable.@Nullable State state, int skipped, int count) {
+    return whileUnchanged(
+        () ->
+            new ItemTable(catalogue, shown, this::prospect, daring != null)
+                .page(isWanted, state, skipped, count));
+  }
+
+  private <T> T whileUnchanged(Supplier<T> reader) {
     lock.readLock().lock();
     try {
-      return Ranker.rank(
-          request,
-          catalogue,
-          new Outlook(pool, this::prospect, lifts, daring),
-          inUse,
-          coins,
-          ThreadLocalRandom.current().nextLong());
+      return reader.get();
     } finally {
       lock.readLock().unlock();
     }
@@ -90,6 +124,7 @@ public final class Snapshot {
   /** Returns about how much memory it holds. Only the thread that applies patches may ask. */
   public long heapBytes() {
     return catalogue.heapBytes()
+        + status.heapBytes()
         + 4L * (inUse.length + pool.length)
         + 64L * prospects.size()
         + lifts.stream().mapToLong(Lifts::heapBytes).sum()
@@ -113,6 +148,8 @@ public final class Snapshot {
   }
 
   private void read(StateReader in) {
+    status.read(in);
+    Arrays.stream(in.readInts()).forEach(shown::flip);
     inUse = in.readInts();
     pool = in.readInts();
     daring =

@@ -21,13 +21,16 @@ import org.jspecify.annotations.Nullable;
  * changed, and now and then one holds all.
  */
 public final class SnapshotWriter {
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   // A whole patch also brings the items up to date that no event has named. It is due when the
   // others outweigh it so many times.
   private static final int PATCHES_PER_WHOLE = 2;
 
+  public final StatusPatches.Writer status = new StatusPatches.Writer();
+
   // What the last patch was of.
+  private BitSet shown = new BitSet();
   private @Nullable Selection selection;
   private List<Lifts> lifts = List.of();
   private int known;
@@ -55,6 +58,8 @@ public final class SnapshotWriter {
       named.set(0, known);
     }
 
+    status.write(state, isWhole, out);
+    writeChangesOfSet(state.current.items(), isWhole, out);
     int[] inUse = state.bestFirst();
     Arrays.stream(inUse).forEach(named::set);
     Arrays.stream(outlook.pool()).forEach(named::set);
@@ -76,7 +81,10 @@ public final class SnapshotWriter {
     for (int item = named.nextSetBit(0); item >= 0; item = named.nextSetBit(item + 1)) {
       Prospect prospect = outlook.prospects().apply(item);
       Context traits = lifts.isEmpty() ? Context.NONE : catalogue.attributes().traits(item);
-      if (!isWhole || !prospect.equals(usual) || !traits.isEmpty()) {
+      if (!isWhole
+          || !prospect.equals(usual)
+          || !traits.isEmpty()
+          || catalogue.evidence().has(item)) {
         out.writeInt(item);
         catalogue.writeItem(item, known, out);
         prospect.write(out);
@@ -88,5 +96,13 @@ public final class SnapshotWriter {
     room = isWhole ? (long) PATCHES_PER_WHOLE * bytes.length : room - bytes.length;
     lastBytes = isWhole ? lastBytes : bytes.length;
     return bytes;
+  }
+
+  private void writeChangesOfSet(int[] set, boolean isWhole, StateWriter out) {
+    BitSet changed = isWhole ? new BitSet() : shown;
+    shown = new BitSet();
+    Arrays.stream(set).forEach(shown::set);
+    changed.xor(shown);
+    out.writeInts(changed.stream().toArray());
   }
 }

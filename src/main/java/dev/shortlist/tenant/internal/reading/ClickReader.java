@@ -15,7 +15,7 @@ final class ClickReader {
 
   private ClickReader() {}
 
-  static Step.Impression impression(
+  static Step impression(
       @Nullable String id, Impression impression, EventItems named, Context context) {
     if (id == null) {
       throw Checks.refuse("id", "is missing; an impression needs one, by which its clicks name it");
@@ -28,14 +28,33 @@ final class ClickReader {
             throw Checks.refuse(
                 "items", "has " + shown + " entries; give at most " + Display.MAX_PLACES);
           }
+          Cohort cohort = cohort(id, impression);
+          if (impression.getAnnounced()) {
+            if (shown > 0) {
+              throw Checks.refuse("items", "must be empty where announced is true");
+            }
+            return new Step.Announcement(id, Checks.required("arm", cohort));
+          }
           List<Double> chances = impression.getProbabilities();
           return new Step.Impression(
               id,
               named.ids(),
               places(impression.getPositions(), shown),
               chances == null ? null : OutcomeReader.probabilities(chances, shown),
-              context);
+              context,
+              cohort);
         });
+  }
+
+  /** Without a cohort, the visit counts as a visitor of its own. */
+  private static @Nullable Cohort cohort(String id, Impression impression) {
+    if (impression.getArm() == null && impression.getCohort() == null) {
+      return null;
+    }
+    boolean isHeldOut = Cohort.isHeldOut(Checks.required("arm", impression.getArm()));
+    return impression.getCohort() == null
+        ? Cohort.of(isHeldOut, id)
+        : new Cohort(isHeldOut, impression.getCohort());
   }
 
   static Step.Click click(Click click) {

@@ -12,6 +12,7 @@ import dev.shortlist.rounding.SwapRounding;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Event;
 import dev.shortlist.schema.Group;
+import dev.shortlist.schema.Holdout;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
@@ -23,6 +24,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A checked configuration, less the lists that its catalogue holds, and with the learner and the
@@ -169,6 +171,16 @@ public final class Configuration {
   public boolean hasCheapRounds() {
     return LearnerChoice.has(learnerType, LearnerChoice.Trait.CHEAP_ROUNDS)
         && !(constraint instanceof GraphConstraint);
+  }
+
+  public @Nullable Holdout holdout() {
+    return configure.getHoldout();
+  }
+
+  /** Returns whether another puts each visitor in the same arm, and holds out the same shelf. */
+  public boolean comparesAs(Configuration other) {
+    return Objects.equals(holdout(), other.holdout())
+        && configure.getSeed() == other.configure.getSeed();
   }
 
   public int awaitClicks() {

@@ -1,7 +1,9 @@
 package dev.shortlist.tenant.internal.reading;
 
 import dev.shortlist.codec.Text;
+import dev.shortlist.learner.internal.Display;
 import dev.shortlist.schema.Configure;
+import dev.shortlist.schema.Holdout;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Constraint;
 import dev.shortlist.tenant.internal.catalogue.Ids;
@@ -20,6 +22,9 @@ final class ConfigureReader {
     IntArrayList groups = new IntArrayList();
     Constraint constraint = constraint(configure, listed, groups);
     checkMaxItems(configure.getMaxItems(), constraint, groups.size());
+    if (configure.getHoldout() != null) {
+      checkHoldout(configure.getHoldout());
+    }
     EventItems start = new EventItems();
     start.distinct("start", Objects.requireNonNullElse(configure.getStart(), List.of()));
     Configuration configuration = Configuration.of(configure, constraint);
@@ -71,6 +76,25 @@ final class ConfigureReader {
       catalogue.inherit(former, step.configuration().rounding().isSteady());
     }
     return catalogue;
+  }
+
+  private static void checkHoldout(Holdout holdout) {
+    if (!(holdout.getShare() >= 0 && holdout.getShare() <= 1)) {
+      throw Checks.refuse(
+          "holdout.share", "is " + holdout.getShare() + "; give 0 to 1, such as 0.1 for a tenth");
+    }
+    if (holdout.getItems() != null) {
+      int count = new EventItems().distinct("holdout.items", holdout.getItems()).length;
+      if (count < 1 || count > Display.MAX_PLACES) {
+        throw Checks.refuse(
+            "holdout.items",
+            "has "
+                + count
+                + " entries; give 1 to "
+                + Display.MAX_PLACES
+                + ", or leave it out and show your own shelf");
+      }
+    }
   }
 
   private static void checkMaxItems(@Nullable Integer maxItems, Constraint constraint, int listed) {

@@ -7,6 +7,7 @@ import dev.shortlist.reward.RewardBuilder;
 import dev.shortlist.schema.Availability;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Event;
+import dev.shortlist.tenant.internal.join.RecentIds;
 
 /** Turns an event into a {@link Step}, or throws {@link InvalidRecordException}. */
 public final class EventReader {
@@ -17,6 +18,11 @@ public final class EventReader {
     Checks.id(field, id);
   }
 
+  /** Checks an event's {@code remember}, and returns 0 where it has none. */
+  public static int remember(Event event) {
+    return Checks.within("remember", event.getRemember(), 0, 0, RecentIds.MOST_REMEMBERED);
+  }
+
   /** Checks that the event has exactly one part, and reads it. */
   public static Step read(Event event) {
     return read(event, EventKind.of(event));
@@ -24,6 +30,7 @@ public final class EventReader {
 
   /** Reads the part of an event whose kind is known. */
   public static Step read(Event event, EventKind kind) {
+    remember(event);
     EventItems named = new EventItems();
     Context context = LabelReader.context(event.getContext(), kind);
     return switch (kind) {

@@ -51,7 +51,15 @@ final class RankReader {
           places.add(place - 1);
         });
     return new Step.Rank(
-        id, context, exclude, only, pinned, places.toIntArray(), rank.getSize(), rank.getPeek());
+        id,
+        rank.getVisitor() != null || rank.getPeek() ? rank.getVisitor() : id,
+        context,
+        exclude,
+        only,
+        pinned,
+        places.toIntArray(),
+        rank.getSize(),
+        rank.getPeek());
   }
 
   /** An item may stand twice, as it may in a basket. */

@@ -3,6 +3,8 @@ package dev.shortlist.tenant.internal.reading;
 import dev.shortlist.codec.internal.Names;
 import dev.shortlist.learner.internal.Context;
 import dev.shortlist.reward.RewardBuilder;
+import dev.shortlist.schema.Event;
+import dev.shortlist.schema.Holdout;
 import dev.shortlist.schema.Ranking;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Edit;
@@ -85,9 +87,15 @@ public sealed interface Step {
    *
    * @param places each item's place, from 0
    * @param probabilities each item's chance of standing there, if the log has them
+   * @param cohort null unless it names its arm
    */
   record Impression(
-      String id, Names items, int[] places, double @Nullable [] probabilities, Context context)
+      String id,
+      Names items,
+      int[] places,
+      double @Nullable [] probabilities,
+      Context context,
+      @Nullable Cohort cohort)
       implements OnItems {
     @Override
     public String field() {
@@ -95,16 +103,21 @@ public sealed interface Step {
     }
   }
 
+  /** The cohort of a visit whose shelf the caller chooses, and reports under the same id. */
+  record Announcement(String id, Cohort cohort) implements Step {}
+
   /**
    * A request for one visitor's shelf.
    *
    * @param id null only for a peek
+   * @param visitor the id, where the request names no visitor and is no peek
    * @param only null where any item will do
    * @param places each pinned item's place, from 0
    * @param size null for the tenant's
    */
   record Rank(
       @Nullable String id,
+      @Nullable String visitor,
       Context context,
       Ids exclude,
       @Nullable Ids only,
@@ -113,14 +126,41 @@ public sealed interface Step {
       @Nullable Integer size,
       boolean isPeek)
       implements Step {
-    /** Returns the impression that its answer is, unless it is a peek. */
-    public Impression shown(Ranking shelf) {
-      return new Impression(
-          Objects.requireNonNull(id),
-          Ids.of(shelf.getItems()),
-          IntStream.range(0, shelf.getItems().size()).toArray(),
-          shelf.getProbabilities().stream().mapToDouble(Double::doubleValue).toArray(),
-          context);
+    /** Returns what its answer means for a tenant with this hold-out. It must be no peek. */
+    public Step shown(Ranking shelf, @Nullable Holdout holdout) {
+      Cohort cohort = holdout == null ? null : cohort(shelf);
+      return isLeftToCaller(shelf, holdout)
+          ? new Announcement(Objects.requireNonNull(id), cohort(shelf))
+          : new Impression(
+              Objects.requireNonNull(id),
+              Ids.of(shelf.getItems()),
+              IntStream.range(0, shelf.getItems().size()).toArray(),
+              shelf.getProbabilities().stream().mapToDouble(Double::doubleValue).toArray(),
+              context,
+              cohort);
+    }
+
+    /** Returns the event that is read as {@link #shown}, and does not name the visitor. */
+    public Event logged(Event asked, Ranking shelf, @Nullable Holdout holdout) {
+      var shown = new dev.shortlist.schema.Impression(shelf.getItems(), null, null);
+      if (holdout != null) {
+        shown.setArm(shelf.getArm());
+        shown.setCohort(cohort(shelf).number());
+        shown.setAnnounced(isLeftToCaller(shelf, holdout));
+      }
+      Event event = Records.shallowCopy(asked, new Event());
+      event.setRank(null);
+      event.setImpression(shown);
+      return event;
+    }
+
+    private Cohort cohort(Ranking shelf) {
+      return Cohort.of(Cohort.isHeldOut(shelf.getArm()), Objects.requireNonNull(visitor));
+    }
+
+    /** Returns whether an answer has the caller show a shelf of its own. */
+    public static boolean isLeftToCaller(Ranking shelf, @Nullable Holdout holdout) {
+      return holdout != null && holdout.getItems() == null && Cohort.isHeldOut(shelf.getArm());
     }
   }
 

@@ -17,7 +17,10 @@ import java.util.function.BiConsumer;
  */
 enum Section {
   RECENT_IDS(
-      1, (state, out) -> state.recent.write(out), (draft, in) -> draft.state.recent.read(in)),
+      1,
+      (state, out) -> state.recent.write(out),
+      (draft, in) -> draft.state.recent.readVersion1(in),
+      (draft, in) -> draft.state.recent.read(in)),
   COUNTERS(
       2, (state, out) -> state.counters.write(out), (draft, in) -> draft.state.counters.read(in)),
   CONFIGURATION(
@@ -46,7 +49,7 @@ enum Section {
       7,
       (state, out) -> out.writeInts(state.current.items()),
       (draft, in) -> draft.use(in.readInts())),
-  ORDER(9, Section::writeOrder, Draft::readOrder),
+  ORDER(9, (state, out) -> out.writeInts(state.orderedItems()), Draft::readOrder),
   CLICKS(
       10,
       (state, out) -> state.clicks.write(out),
@@ -55,7 +58,12 @@ enum Section {
   IN_TRANSIT(
       14,
       (state, out) -> state.inTransit.write(out),
-      (draft, in) -> draft.state.inTransit.read(in));
+      (draft, in) -> draft.state.inTransit.read(in)),
+  LEDGER(15, (state, out) -> state.ledger.write(out), (draft, in) -> draft.state.ledger.read(in)),
+  EVIDENCE(
+      16,
+      (state, out) -> state.selection().catalogue.evidence().write(out),
+      (draft, in) -> draft.catalogue().evidence().read(in));
 
   /** Those that every tenant has that is not empty. */
   static final Set<Section> REQUIRED =
@@ -98,6 +106,7 @@ enum Section {
           case LABELS -> state.selection.catalogue.labels() != null;
           case DROPPED -> state.selection.catalogue.hasDropped();
           case ATTRIBUTES -> !state.selection.catalogue.attributes().isEmpty();
+          case EVIDENCE -> !state.selection.catalogue.evidence().isEmpty();
           case IN_TRANSIT -> !state.inTransit.isEmpty();
           case ORDER -> !state.order.isEmpty();
           case CLICKS -> !state.clicks.isUnused();
@@ -129,9 +138,5 @@ enum Section {
   private static void writeExclusions(TenantState state, StateWriter out) {
     out.writeInts(state.selection().catalogue.matroid().unavailable());
     state.selection().catalogue.absentExclusions().forEach(out::writeString);
-  }
-
-  private static void writeOrder(TenantState state, StateWriter out) {
-    out.writeInts(state.order.stream().mapToInt(state.selection().catalogue.ids()::find).toArray());
   }
 }

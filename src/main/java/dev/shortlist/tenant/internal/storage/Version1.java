@@ -23,7 +23,7 @@ final class Version1 {
     TenantState state = new TenantState(in.readString());
     if (in.readBoolean()) {
       state.counters.read(in);
-      state.recent.read(in);
+      state.recent.readVersion1(in);
       Configuration configuration = configuration(in.readBytes());
       Catalogue catalogue = configuration.newCatalogue(ids(in), in.readInts(), maxDecisionBytes);
       for (int item : in.readInts()) {

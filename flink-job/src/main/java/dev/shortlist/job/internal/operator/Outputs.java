@@ -11,6 +11,7 @@ import dev.shortlist.job.internal.state.KeyedStore;
 import dev.shortlist.job.internal.state.TenantCache;
 import dev.shortlist.job.internal.state.Unconfirmed;
 import dev.shortlist.schema.Decision;
+import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
@@ -125,6 +126,13 @@ final class Outputs {
     }
   }
 
+  /** Tells of an event that was a retry, or was rejected. */
+  void refused(String tenant, boolean isDuplicate) throws IOException {
+    if (snapshots != null) {
+      snapshots.refused(tenant, isDuplicate);
+    }
+  }
+
   /** Notes that a tenant was forgotten, which gives a tombstone and no decision. */
   void expired(String tenant, long nowMillis) {
     if (current != null || snapshots != null) {
@@ -200,7 +208,7 @@ final class Outputs {
       current.gone(removal.tenant());
     }
     if (snapshots != null) {
-      snapshots.changed(removal.tenant());
+      snapshots.gone(removal.tenant());
     }
   }
 

@@ -67,8 +67,22 @@ final class SnapshotPublisher {
     return filling.save(rest -> {});
   }
 
-  /** Notes that a tenant may have changed, or is gone. */
+  /** Notes that a tenant may have changed. */
   void changed(String tenant) {
+    due.add(tenant);
+  }
+
+  /** Counts an event that changed nothing, if there is such a tenant. */
+  void refused(String tenant, boolean isDuplicate) throws IOException {
+    if (due.contains(tenant) || chains.read(tenant).parts() > 0) {
+      chains.count(tenant, isDuplicate);
+      due.add(tenant);
+    }
+  }
+
+  /** Notes that a tenant is gone. Another of its name may come before anything is written. */
+  void gone(String tenant) {
+    chains.forgetRefused(tenant);
     due.add(tenant);
   }
 
@@ -104,8 +118,12 @@ final class SnapshotPublisher {
       return;
     }
     boolean wasEnded = ended.remove(tenant);
+    ChainStore.Refused refused = chains.refused(tenant);
     Journal.Patch patch =
-        journal.takePatch(isMissing || wasEnded || chain.patches() >= MOST_PATCHES);
+        journal.takePatch(
+            isMissing || wasEnded || chain.patches() >= MOST_PATCHES,
+            refused.duplicates(),
+            refused.rejected());
     if (patch == null) {
       return;
     }
@@ -127,6 +145,7 @@ final class SnapshotPublisher {
   private void end(String tenant, Chain chain) throws IOException {
     delete(tenant, 1, Math.max(1, chain.mostParts()));
     chains.write(tenant, new Chain(0, 0, 0, chain.mostParts()));
+    chains.forgetRefused(tenant);
     ended.add(tenant);
   }
 

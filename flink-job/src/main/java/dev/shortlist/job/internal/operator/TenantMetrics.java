@@ -4,6 +4,7 @@ import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.Loss;
 import dev.shortlist.tenant.Result;
+import dev.shortlist.tenant.internal.ledger.Fates;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
@@ -61,7 +62,7 @@ final class TenantMetrics {
     invalid = rejections(group, "invalid");
     repeatedConversions = losses(group, "repeatedConversion");
     for (Loss loss : Loss.values()) {
-      losses.put(loss, losses(group, cause(loss)));
+      losses.put(loss, losses(group, Fates.name(loss)));
     }
     changesPerDecision = histogram(group, "changesPerDecision");
     updateNanos = histogram(group, "updateNanos");
@@ -123,17 +124,6 @@ final class TenantMetrics {
 
   private static Counter losses(MetricGroup group, String cause) {
     return group.addGroup("cause", cause).counter("losses");
-  }
-
-  private static String cause(Loss loss) {
-    return switch (loss) {
-      case REPEATED_CLICK -> "repeatedClick";
-      case LATE_CLICK -> "lateClick";
-      case UNMATCHED_CLICK -> "unmatchedClick";
-      case LATE_CONVERSION -> "lateConversion";
-      case UNMATCHED_CONVERSION -> "unmatchedConversion";
-      case FORGOTTEN_ITEM -> "forgottenItem";
-    };
   }
 
   private static Histogram histogram(MetricGroup group, String name) {

@@ -158,7 +158,11 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
       expiry.saw(element.getTimestamp());
     }
     meters.arrived();
-    if (apply(routed, now()) instanceof Result.Rejected rejected) {
+    Result result = apply(routed, now());
+    if (!(result instanceof Result.Accepted)) {
+      outputs.refused(routed.tenant(), result instanceof Result.Duplicate);
+    }
+    if (result instanceof Result.Rejected rejected) {
       output.collect(
           REJECTED,
           element.replace(

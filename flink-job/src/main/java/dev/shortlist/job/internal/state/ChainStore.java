@@ -10,7 +10,10 @@ import org.apache.flink.runtime.state.KeyedStateBackend;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.VoidNamespaceSerializer;
 
-/** Keyed state by tenant name: where its chain on the snapshot topic ends. */
+/**
+ * Keyed state by tenant name: where its chain on the snapshot topic ends, and the counts for it
+ * that the tenant cannot keep.
+ */
 public final class ChainStore {
   /**
    * A chain of so many patches, in so many records.
@@ -19,19 +22,49 @@ public final class ChainStore {
    */
   public record Chain(long generation, int patches, int parts, int mostParts) {}
 
-  // Checkpoints hold this name.
+  /** How many of a tenant's events changed nothing. */
+  public record Refused(long duplicates, long rejected) {
+    public static final Refused NONE = new Refused(0, 0);
+  }
+
+  // Checkpoints hold these names.
+  private static final String REFUSED = "refused";
   private static final String NAME = "snapshotChain";
 
   private final KeyedStateBackend<String> backend;
   private final ValueState<long[]> chains;
+  private final ValueState<long[]> refused;
 
   public ChainStore(KeyedStateBackend<String> backend) throws Exception {
     this.backend = backend;
-    chains =
-        backend.getPartitionedState(
-            VoidNamespace.INSTANCE,
-            VoidNamespaceSerializer.INSTANCE,
-            new ValueStateDescriptor<>(NAME, LongPrimitiveArraySerializer.INSTANCE));
+    chains = state(NAME);
+    refused = state(REFUSED);
+  }
+
+  private ValueState<long[]> state(String name) throws Exception {
+    return backend.getPartitionedState(
+        VoidNamespace.INSTANCE,
+        VoidNamespaceSerializer.INSTANCE,
+        new ValueStateDescriptor<>(name, LongPrimitiveArraySerializer.INSTANCE));
+  }
+
+  public Refused refused(String name) throws IOException {
+    backend.setCurrentKey(name);
+    long[] stored = refused.value();
+    return stored == null ? Refused.NONE : new Refused(stored[0], stored[1]);
+  }
+
+  public void count(String name, boolean isDuplicate) throws IOException {
+    Refused before = refused(name);
+    refused.update(
+        new long[] {
+          before.duplicates + (isDuplicate ? 1 : 0), before.rejected + (isDuplicate ? 0 : 1)
+        });
+  }
+
+  public void forgetRefused(String name) {
+    backend.setCurrentKey(name);
+    refused.clear();
   }
 
   public List<String> names() {

@@ -1,0 +1,24 @@
+package dev.shortlist.tenant.internal.ranking;
+
+import dev.shortlist.schema.Configure;
+import dev.shortlist.tenant.internal.ledger.Lift;
+import dev.shortlist.tenant.internal.ledger.Timeline;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a tenant is doing, as a {@link Snapshot} knows it.
+ *
+ * @param configure as it was given, with empty lists of items
+ * @param observedLag null unless it differs much from the configured one
+ * @param lift null without a hold-out
+ */
+public record Status(
+    Configure configure,
+    long round,
+    double totalEarned,
+    @Nullable Long observedLag,
+    Map<String, Long> counts,
+    List<Timeline.Point> history,
+    @Nullable Lift lift) {}

@@ -1,0 +1,110 @@
+package dev.shortlist.tenant.internal.ranking;
+
+import dev.shortlist.state.StateReader;
+import dev.shortlist.state.StateWriter;
+import dev.shortlist.tenant.internal.ledger.Comparison;
+import dev.shortlist.tenant.internal.ledger.Fates;
+import dev.shortlist.tenant.internal.ledger.Lift;
+import dev.shortlist.tenant.internal.ledger.Timeline;
+import dev.shortlist.tenant.internal.machine.TenantState;
+import dev.shortlist.tenant.internal.reading.Configuration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a snapshot's patches that makes a {@link Status}. */
+public final class StatusPatches {
+  private StatusPatches() {}
+
+  /** The job's end. */
+  public static final class Writer {
+    // The lag is a mean over about so many patches, and is not told before there are as many.
+    private static final int LAG_PATCHES = 4;
+
+    private long duplicates;
+    private long rejected;
+    private long toldRounds;
+    private int patches;
+    private double lag;
+
+    public boolean hasTold(long duplicates, long rejected) {
+      return this.duplicates == duplicates && this.rejected == rejected;
+    }
+
+    /** Takes the counts that a tenant cannot keep, since those events must not change it. */
+    public void refused(long duplicates, long rejected) {
+      this.duplicates = duplicates;
+      this.rejected = rejected;
+    }
+
+    void write(TenantState state, boolean isWhole, StateWriter out) {
+      Timeline timeline = state.ledger.timeline;
+      // A set reaches the visitors about one checkpoint late, and each checkpoint makes a patch.
+      if (toldRounds > 0 && timeline.rounds() > toldRounds) {
+        patches = Math.min(LAG_PATCHES, patches + 1);
+        lag += (timeline.rounds() - toldRounds - 1 - lag) / patches;
+      }
+      out.writeLong(patches < LAG_PATCHES ? -1 : Math.round(lag));
+      out.writeLong(state.counters.round());
+      out.writeDouble(state.counters.totalEarned());
+      out.writeLong(duplicates);
+      out.writeLong(rejected);
+      out.writeInt(state.clicks.waiting().values().stream().mapToInt(count -> count).sum());
+      state.ledger.fates.write(out);
+      timeline.write(isWhole ? 0 : toldRounds, out);
+      toldRounds = timeline.rounds();
+      Comparison comparison = state.ledger.comparison();
+      out.writeBoolean(comparison != null);
+      if (comparison != null) {
+        comparison.lift().write(out);
+      }
+    }
+  }
+
+  /** The server's end. */
+  static final class Reader {
+    private final Fates fates = new Fates();
+    private final Timeline timeline = new Timeline();
+    private long lag;
+    private long round;
+    private double totalEarned;
+    private long duplicates;
+    private long rejected;
+    private long waiting;
+    private @Nullable Lift lift;
+
+    void read(StateReader in) {
+      lag = in.readLong();
+      round = in.readLong();
+      totalEarned = in.readDouble();
+      duplicates = in.readLong();
+      rejected = in.readLong();
+      waiting = in.readInt();
+      fates.read(in);
+      timeline.read(in);
+      lift = in.readBoolean() ? Lift.read(in) : null;
+    }
+
+    Status status(Configuration configuration) {
+      Map<String, Long> counts = fates.byName();
+      counts.put("duplicate", duplicates);
+      counts.put("rejected", rejected);
+      counts.put("waiting", waiting);
+      // The measure is rough, and a few rounds more or less change nothing.
+      boolean differsMuch =
+          lag >= 0
+              && Math.max(lag, configuration.lag()) > 3 * Math.min(lag, configuration.lag()) + 10;
+      return new Status(
+          configuration.fields(),
+          round,
+          totalEarned,
+          differsMuch ? lag : null,
+          counts,
+          timeline.points(),
+          lift);
+    }
+
+    long heapBytes() {
+      return 300 + timeline.heapBytes();
+    }
+  }
+}
