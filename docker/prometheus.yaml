@@ -12,3 +12,8 @@ scrape_configs:
       - names: [jobmanager, taskmanager]
         type: A
         port: 9249
+  - job_name: serve
+    dns_sd_configs:
+      - names: [serve]
+        type: A
+        port: 8080

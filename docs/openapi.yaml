@@ -2,7 +2,7 @@ openapi: 3.0.3
 info:
   title: Shortlist
   version: "1"
-  description: A shelf for each visitor, the current sets, and events. See http.md for tokens and limits.
+  description: A shelf for each visitor, the current sets, events, and how each tenant is doing. See http.md for tokens and limits.
 servers:
   - url: http://127.0.0.1:8080
 paths:
@@ -38,11 +38,12 @@ paths:
               schema: {$ref: "#/components/schemas/Error"}
         "401": {$ref: "#/components/responses/NoToken"}
         "403": {$ref: "#/components/responses/Forbidden"}
-        "404": {description: "The tenant has no snapshot yet, or was removed", content: *error}
+        "404": &noSnapshot {description: "The tenant has no snapshot yet, or was removed", content: *error}
         "408": {description: The body took too long, content: *error}
         "409": {description: A different request has had this id, content: *error}
         "413": {description: The body is too large, content: *error}
-        "501": {description: The deployment has no snapshot topic, content: *error}
+        "415": &coding {description: The Content-Encoding is not gzip, content: *error}
+        "501": &noSnapshots {description: The deployment has no snapshot topic, content: *error}
         "503": {$ref: "#/components/responses/NotReady"}
   /v1/tenants/{tenant}:
     get:
@@ -74,8 +75,9 @@ paths:
       security: [{}, {readToken: []}]
       parameters:
         - {name: prefix, in: query, schema: {type: string}, description: Only names that start with this}
-        - {name: after, in: query, schema: {type: string}, description: The previous page's next}
-        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+        - &search {name: search, in: query, schema: {type: string}, description: "Only names that have this anywhere, in any case"}
+        - &after {name: after, in: query, schema: {type: string}, description: The previous page's next}
+        - &limit {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
       responses:
         "200":
           description: The page
@@ -87,6 +89,70 @@ paths:
         "400": {$ref: "#/components/responses/Bad"}
         "401": {$ref: "#/components/responses/NoToken"}
         "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/NotReady"}
+  /v1/status/{tenant}:
+    get:
+      operationId: getStatus
+      summary: A tenant's configuration, counts, history and lift
+      security: [{}, {readToken: []}]
+      parameters: [*tenant]
+      responses:
+        "200":
+          description: The status
+          headers: &stale
+            Shortlist-Stale-Seconds: {$ref: "#/components/headers/Stale"}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Status"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": *noSnapshot
+        "501": *noSnapshots
+        "503": {$ref: "#/components/responses/NotReady"}
+  /v1/items/{tenant}:
+    get:
+      operationId: listItems
+      summary: A page of a tenant's items, best first
+      security: [{}, {readToken: []}]
+      parameters:
+        - *tenant
+        - *search
+        - {name: state, in: query, schema: &state {type: string, enum: [shown, excluded, untried, groupFull, behind]}}
+        - *after
+        - *limit
+      responses:
+        "200":
+          description: The page
+          headers: *stale
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Items"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": *noSnapshot
+        "501": *noSnapshots
+        "503": {$ref: "#/components/responses/NotReady"}
+  /v1/rejected:
+    get:
+      operationId: listRejected
+      summary: The newest rejected events, newest first
+      security: [{}, {readToken: []}]
+      parameters:
+        - {name: tenant, in: query, schema: {type: string}}
+        - *limit
+      responses:
+        "200":
+          description: The rejections
+          headers: *stale
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Rejected"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "501": {description: The server has no rejected topic, content: *error}
         "503": {$ref: "#/components/responses/NotReady"}
   /v1/events:
     post:
@@ -111,6 +177,7 @@ paths:
         "403": {$ref: "#/components/responses/Forbidden"}
         "408": {description: "The body took too long, and nothing was sent", content: *error}
         "413": {description: The body or an event is too large, content: *error}
+        "415": *coding
         "503": {description: "Kafka is down or the server is busy. The error says whether any event may have been written", content: *error}
   /health:
     get:
@@ -124,10 +191,21 @@ paths:
               schema: {$ref: "#/components/schemas/Health"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "503": {description: Not yet, content: *health}
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: The server's own metrics, for Prometheus
+      responses:
+        "200":
+          description: The metrics
+          content:
+            text/plain:
+              schema: {type: string}
+        "403": {$ref: "#/components/responses/Forbidden"}
   /:
     get:
       operationId: getPage
-      summary: The live page
+      summary: The console
       responses:
         "200":
           description: The page, which holds no data itself
@@ -174,7 +252,7 @@ components:
               item: {type: string}
               place: {type: integer, minimum: 1, maximum: 1000}
         size: {type: integer, minimum: 1, maximum: 1000, description: At most the tenant's}
-        visitor: {type: string, description: Never stored}
+        visitor: {type: string, description: "Picks the arm under a holdout, and is never stored"}
         peek: {type: boolean, default: false, description: True to log no impression}
     Shelf:
       type: object
@@ -183,7 +261,7 @@ components:
         impression: {type: string, nullable: true, description: The id that its clicks name. Null for a peek.}
         items: &ids {type: array, items: {type: string}}
         probabilities: {type: array, items: {type: number}, description: Each item's chance of standing at its place}
-        arm: {type: string}
+        arm: {type: string, enum: [shortlist, holdout]}
     Decision:
       type: object
       description: See events.md. A later release may add fields.
@@ -213,18 +291,19 @@ components:
       properties:
         tenant: {type: string}
         id: {type: string}
-        configure: &part {type: object, additionalProperties: true}
-        reward: *part
-        prediction: *part
-        outcome: *part
-        availability: *part
-        remove: *part
-        impression: *part
-        click: *part
-        conversion: *part
-        catalogue: *part
+        configure: {type: object, additionalProperties: true}
+        reward: {type: object, additionalProperties: true}
+        prediction: {type: object, additionalProperties: true}
+        outcome: {type: object, additionalProperties: true}
+        availability: {type: object, additionalProperties: true}
+        remove: {type: object, additionalProperties: true}
+        impression: {type: object, additionalProperties: true}
+        click: {type: object, additionalProperties: true}
+        conversion: {type: object, additionalProperties: true}
+        catalogue: {type: object, additionalProperties: true}
         context: *context
-        rank: *part
+        rank: {type: object, additionalProperties: true}
+        remember: {type: integer, minimum: 0, maximum: 200000}
     Tenants:
       type: object
       properties:
@@ -239,6 +318,63 @@ components:
               size: {type: integer}
               totalEarned: {type: number}
         next: {type: string, nullable: true, description: Null on the last page}
+    Status:
+      type: object
+      description: See status.md.
+      required: [tenant, round, totalEarned, configure, counts, history, lift]
+      properties:
+        tenant: {type: string}
+        round: {type: integer, format: int64}
+        totalEarned: {type: number}
+        configure: {type: object, additionalProperties: true}
+        counts: {type: object, additionalProperties: {type: integer, format: int64}}
+        history:
+          type: array
+          maxItems: 128
+          items:
+            type: object
+            required: [round, rounds, reward]
+            properties:
+              round: {type: integer, format: int64, description: The last of its rounds}
+              rounds: {type: integer, format: int64}
+              reward: {type: number, description: A round}
+              shortlist: &perVisit {type: number, description: That arm's reward a visit}
+              holdout: *perVisit
+        lift:
+          type: object
+          nullable: true
+          properties:
+            estimate: {type: number, nullable: true, description: 0.1 is 10% more a visit than the hold-out}
+            interval: {type: array, nullable: true, minItems: 2, maxItems: 2, items: {type: number}}
+            sinceRound: {type: integer, format: int64}
+            shortlist: &arm
+              type: object
+              properties:
+                visits: {type: integer, format: int64}
+                earned: {type: number}
+            holdout: *arm
+        observedLag: {type: integer, format: int64, description: Only where it differs much from configure.lag}
+        notes: {type: array, items: {type: object, additionalProperties: true}, description: Only in the demo}
+    Items:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            properties:
+              item: {type: string}
+              views: {type: integer, format: int64}
+              clicks: {type: integer, format: int64}
+              earned: {type: number}
+              estimate: {type: number}
+              state: *state
+        total: {type: integer, description: How many match}
+        next: {type: string, nullable: true, description: Null on the last page}
+    Rejected:
+      type: object
+      properties:
+        rejected: {type: array, items: {type: object, additionalProperties: true}, description: "Records of the rejected topic, each with its time"}
     Accepted:
       type: object
       properties:
@@ -249,6 +385,7 @@ components:
         ready: {type: boolean}
         kafka: {type: boolean, description: Whether Kafka answers}
         staleSeconds: {type: integer}
+        problems: {type: array, items: {type: string}, description: Why it is not keeping up with its topics}
         queuedImpressions: {type: integer, description: Those that Kafka has yet to confirm}
         lostImpressions: {type: integer, format: int64, description: Since the server started}
     Error:
@@ -258,3 +395,4 @@ components:
         error: {type: string}
         line: {type: integer}
         field: {type: string}
+        removed: {type: boolean, description: "On a 404, true if the tenant was there before"}

@@ -5,8 +5,10 @@ metadata:
   name: shortlist
 spec:
   selector:
-    matchLabels:
-      app: shortlist
+    matchExpressions:
+      - {key: app, operator: In, values: [shortlist, shortlist-serve]}
   podMetricsEndpoints:
     - port: metrics
+      interval: 15s
+    - port: http
       interval: 15s

@@ -134,3 +134,25 @@ tests:
       - expr: count by (alertname) (ALERTS{alertstate="firing"})
         eval_time: 190m
         exp_samples: []
+
+  - name: one server behind a forgotten transaction, and one that loses impressions
+    interval: 1m
+    input_series:
+      - series: shortlist_server_stale_seconds{instance="a",of="sets"}
+        values: 0+60x10
+      - series: shortlist_server_stale_seconds{instance="b",of="sets"}
+        values: 1x10
+      - series: shortlist_server_stale_seconds{instance="b",of="rejections"}
+        values: 300x10
+      - series: shortlist_server_lost_impressions_total{instance="a"}
+        values: 0x10
+      - series: shortlist_server_lost_impressions_total{instance="b"}
+        values: 0x5 7x5
+    promql_expr_test:
+      - expr: count by (alertname, instance) (ALERTS{alertstate="firing",instance!=""})
+        eval_time: 10m
+        exp_samples:
+          - labels: '{alertname="ShortlistServesStaleSets",instance="a"}'
+            value: 1
+          - labels: '{alertname="ShortlistLosesImpressions",instance="b"}'
+            value: 1

@@ -106,3 +106,20 @@ groups:
           severity: critical
         annotations:
           summary: "Kafka aborted output of {{ $labels.job_name }}. Raise --transaction-timeout."
+
+  - name: shortlist-serve
+    rules:
+      - alert: ShortlistServesStaleSets
+        expr: shortlist_server_stale_seconds{of!="rejections"} > 120
+        for: 2m
+        labels:
+          severity: critical
+        annotations:
+          summary: "{{ $labels.instance }} serves old {{ $labels.of }}. Its /health says why."
+
+      - alert: ShortlistLosesImpressions
+        expr: increase(shortlist_server_lost_impressions_total[10m]) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $labels.instance }} loses impressions, so their clicks earn nothing. Its log says why."

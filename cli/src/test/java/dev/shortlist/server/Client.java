@@ -76,10 +76,20 @@ record Client(URI base) {
 
   /** Sends a request's head as it is, which HttpClient would not, and returns the whole answer. */
   String raw(String head) throws IOException {
-    try (var socket = new Socket(InetAddress.getLoopbackAddress(), base.getPort())) {
-      socket.getOutputStream().write((head + "\r\nConnection: close\r\n\r\n").getBytes(UTF_8));
+    try (Socket socket = begin(head)) {
       return new String(socket.getInputStream().readAllBytes(), UTF_8);
     }
+  }
+
+  /** Sends a request's head, and leaves the rest to the caller. */
+  Socket begin(String head) throws IOException {
+    var socket = new Socket(InetAddress.getLoopbackAddress(), base.getPort());
+    socket.getOutputStream().write((head + "\r\nConnection: close\r\n\r\n").getBytes(UTF_8));
+    return socket;
+  }
+
+  JsonNode status(String tenant) throws Exception {
+    return get("v1/status/" + encoded(tenant)).json();
   }
 
   private static Answer call(HttpRequest.Builder builder, String... headers) throws Exception {

@@ -18,16 +18,26 @@ import dev.shortlist.common.kafka.TopicNames;
 import dev.shortlist.job.JobOptions;
 import dev.shortlist.server.kafka.Brokers;
 import dev.shortlist.server.kafka.TopicReader;
+import java.io.ByteArrayOutputStream;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.core.fs.AutoCloseableRegistry;
 import org.junit.jupiter.api.AfterAll;
@@ -40,6 +50,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The packaged {@code serve}, from its own jar and from the launcher, before a real broker and the
@@ -58,6 +69,7 @@ class ServeITCase {
       List.of(
           Path.of(System.getProperty("java.home"), "bin", "java"),
           "-XX:TieredStopAtLevel=1",
+          "-Xmx256m",
           "-jar",
           Program.ROOT.resolve("server/target/lib/shortlist-server-standalone.jar"));
   private static final String[] JOB = {
@@ -76,6 +88,8 @@ class ServeITCase {
   private static Program openProgram;
   private static Client open;
   private static Client guarded;
+  // Posts whose bodies never come. They wait out the server's patience while the other tests run.
+  private static final List<Socket> stalled = new ArrayList<>();
 
   @BeforeAll
   static void start() throws Exception {
@@ -99,6 +113,11 @@ class ServeITCase {
     job = cluster.submit(null, JOB);
     open = clientOf(openProgram);
     guarded = clientOf(guardedProgram);
+    // More than the server has threads.
+    while (stalled.size() < 250) {
+      stalled.add(open.begin("POST /v1/events HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9"));
+      parts.registerCloseable(stalled.get(stalled.size() - 1));
+    }
   }
 
   @AfterAll
@@ -341,16 +360,188 @@ class ServeITCase {
         .startsWith("HTTP/1.1 403");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1_025, Intake.MOST_EVENTS})
+  void aPostThatIsSentAgainIsLearnedOnce(int events) throws Exception {
+    String tenant = "again " + events;
+    String start = "{'tenant':'" + tenant + "',";
+    // A remove on the way must not make the tenant forget the ids before it.
+    String body =
+        IntStream.range(0, events)
+            .mapToObj(i -> start + "'id':'e" + i + "'," + (i == 40 ? "'remove':{}}" : REWARD))
+            .collect(joining("\n"));
+    String other =
+        IntStream.range(0, 2_000)
+            .mapToObj(i -> start + "'id':'other" + i + "'," + REWARD)
+            .collect(joining("\n"));
+
+    for (String post : List.of(body, other, body, start + "'id':'last'," + REWARD)) {
+      assertThat(open.post(post).status()).isEqualTo(202);
+    }
+
+    await("the last", () -> open.tenant(tenant).json().path("cause").asText().equals("last"));
+    assertThat(open.tenant(tenant).json().get("sequence").asInt()).isEqualTo(events - 41 + 2_001);
+    await("the count", () -> open.status(tenant).at("/counts/duplicate").asInt() == events);
+  }
+
   @Test
-  void theLivePageWorksInABrowser() throws Exception {
-    Path node = Program.ROOT.resolve("cli/src/test/node");
-    assumeTrue(
-        Program.isInstalled("chromium")
-            && Files.isDirectory(node.resolve("node_modules/playwright-core")),
-        "needs chromium on the PATH, and 'npm ci' in " + node);
+  void anOperatorSeesTheLiftTheItemsAndTheRejectionsAlikeOnEveryServer() throws Exception {
+    open.post(
+        "{'tenant':'seen','configure':{'size':1,'items':['New','old','gone'],'holdout':{'share':0.5}}}"
+            + "{'tenant':'seen','availability':{'exclude':['old','gone']}}");
+    await(
+        "the exclusions",
+        () -> open.get("v1/items/seen?state=excluded").json().path("total").asInt() == 2);
+    int heldOut = 0;
+    var events = new StringBuilder();
+    for (int i = 0; i < 200; i++) {
+      Client.Answer shelf = open.rank("seen", "{'id':'v%d','visitor':'person %<d'}".formatted(i));
+      boolean isHeldOut = shelf.json().get("arm").asText().equals("holdout");
+      assertThat(shelf.items()).isEqualTo(isHeldOut ? List.of() : List.of("New"));
+      if (isHeldOut) {
+        heldOut++;
+        events.append(
+            "{'tenant':'seen','id':'v%d','impression':{'items':['old'],'arm':'holdout'}}"
+                .formatted(i));
+      }
+      events.append(
+          "{'tenant':'seen','click':{'impression':'v%d','item':'%s','value':%d}}"
+              .formatted(i, isHeldOut ? "old" : "New", isHeldOut ? 2 : 3));
+    }
+    assertThat(impressionsOf("seen")).hasSize(200).noneMatch(event -> event.contains("person"));
+    open.post(events + "{'tenant':'seen','click':{'impression':'v0','item':'<b>'}}");
+
+    await("the rejection's count", () -> open.status("seen").at("/counts/rejected").asInt() == 1);
+    JsonNode lift = open.status("seen").get("lift");
+    assertThat(lift.at("/holdout/visits").asInt()).isEqualTo(heldOut);
+    assertThat(lift.at("/shortlist/visits").asInt()).isEqualTo(200 - heldOut);
+    assertThat(lift.get("estimate").asDouble()).isEqualTo(0.5);
+    assertThat(lift.at("/interval/0").asDouble()).isBetween(0.0, 0.5);
+    assertThat(open.status("seen").get("configure").toString())
+        .isEqualTo("{\"size\":1,\"holdout\":{\"share\":0.5}}");
+    JsonNode found = open.get("v1/items/seen?search=nE&limit=1").json();
+    assertThat(found.at("/items/0/item").asText()).isEqualTo("New");
+    assertThat(found.at("/items/0/earned").asInt()).isEqualTo(3 * (200 - heldOut));
     assertThat(
-            Program.run("node", node.resolve("page.js"), open.base(), guarded.base(), READ).lines())
-        .containsExactly("ok");
+            open.get("v1/items/seen?search=nE&after=" + found.get("next").asText())
+                .json()
+                .findValuesAsText("item"))
+        .containsExactly("gone");
+    assertThat(open.get("v1/items/seen?state=hidden").status()).isEqualTo(400);
+    assertThat(open.get("v1/tenants?search=EEN").json().findValuesAsText("tenant"))
+        .containsExactly("seen");
+    await(
+        "the rejection", () -> open.get("v1/rejected?tenant=seen").text().contains("did not show"));
+    for (String path : List.of("v1/status/seen", "v1/items/seen", "v1/rejected?tenant=seen")) {
+      assertThat(guarded.get(path).status()).isEqualTo(401);
+      await(
+          path,
+          () ->
+              guarded
+                  .get(path, "Authorization", "Bearer " + READ)
+                  .text()
+                  .equals(open.get(path).text()));
+    }
+
+    open.post("{'tenant':'seen','remove':{}}");
+    await("the removal", () -> open.status("seen").path("removed").asBoolean());
+    assertThat(open.status("never seen").has("removed")).isFalse();
+    open.post("{'tenant':'seen'," + REWARD);
+    await("the new tenant", () -> open.status("seen").has("counts"));
+    assertThat(open.status("seen").at("/counts/rejected").asInt()).isZero();
+  }
+
+  @Test
+  void theMetricsAreThoseThatTheAlertsAskFor() throws Exception {
+    open.get("v1/tenants?limit=0");
+    String metrics = open.get("metrics").text();
+
+    assertThat(metrics)
+        .contains("shortlist_server_requests_total{route=\"/v1/tenants\",status=\"400\"}");
+    assertThat(
+            Pattern.compile("shortlist_server_\\w+")
+                .matcher(Files.readString(Program.ROOT.resolve("deploy/monitoring/alerts.yaml")))
+                .results()
+                .map(MatchResult::group))
+        .isNotEmpty()
+        .allMatch(name -> metrics.contains("\n" + name));
+    assumeTrue(Program.isInstalled("promtool"), "needs promtool on the PATH");
+    Path file = Files.writeString(folder.resolve("metrics"), metrics);
+    assertThat(Program.run("sh", "-c", "promtool check metrics < \"$0\"", file).lines()).isEmpty();
+  }
+
+  @Test
+  void aClientThatSendsAllBeforeItReadsSeesItsRefusal() throws Exception {
+    for (Client server : List.of(open, guarded)) {
+      try (Socket socket =
+          server.begin("POST /v1/events HTTP/1.1\r\nHost: localhost\r\nContent-Length: 30000000")) {
+        socket.getOutputStream().write(new byte[30_000_000]);
+        assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+            .contains(server.equals(open) ? "the body is over 9 MiB" : "send the write token");
+      }
+    }
+  }
+
+  @Test
+  void largeEventsAtOnceTakeTurnsInASmallHeap() throws Exception {
+    // Each is refused at its very end, so that it is decoded whole and Kafka has no say.
+    String body =
+        IntStream.range(0, 800_000)
+            .mapToObj(i -> "'" + i + "'")
+            .collect(joining(",", "{'tenant':'large','configure':{'items':[", ",'']}}"));
+    Callable<String> post = () -> open.post(body).text();
+    ExecutorService clients = Executors.newCachedThreadPool();
+
+    for (Future<String> answer : clients.invokeAll(Collections.nCopies(4, post))) {
+      assertThat(answer.get()).contains("items[800000]");
+    }
+    clients.shutdown();
+  }
+
+  @Test
+  void speaksHttpAsItsStandardAsks() throws Exception {
+    var packed = new ByteArrayOutputStream();
+    try (var gzip = new GZIPOutputStream(packed)) {
+      gzip.write("{\"tenant\":\"packed\",\"reward\":{}}".getBytes(UTF_8));
+    }
+    var body = HttpRequest.BodyPublishers.ofByteArray(packed.toByteArray());
+    assertThat(open.post(body, "Content-Encoding", "gzip").status()).isEqualTo(202);
+    assertThat(open.post(body, "Content-Encoding", "br").header("Accept-Encoding"))
+        .isEqualTo("gzip");
+    assertThat(open.post(body).text()).contains("Content-Encoding: gzip");
+    assertThat(open.post("{}", "Content-Encoding", "gzip").text()).contains("is not the gzip");
+    packed.reset();
+    try (var gzip = new GZIPOutputStream(packed)) {
+      gzip.write(new byte[50 << 20]);
+    }
+    assertThat(
+            open.post(
+                    HttpRequest.BodyPublishers.ofByteArray(packed.toByteArray()),
+                    "Content-Encoding",
+                    "gzip")
+                .status())
+        .isEqualTo(413);
+
+    awaitTenant("packed");
+    Client.Answer whole = open.tenant("packed");
+    assertThat(
+            open.raw(
+                "GET /v1/tenants/packed HTTP/1.1\r\nHost: localhost\r\nIf-None-Match: \"other\"\r\nIf-None-Match: "
+                    + whole.header("ETag")))
+        .startsWith("HTTP/1.1 304")
+        .contains("Content-Length: " + whole.text().length() + "\r\n")
+        .endsWith("\r\n\r\n");
+    assertThat(open.raw("PUT /health HTTP/1.1\r\nHost: localhost"))
+        .contains("Allow: GET, HEAD\r\n");
+  }
+
+  @Test
+  @Order(Integer.MAX_VALUE - 2)
+  void aBodyThatStallsIsToldSo() throws Exception {
+    for (Socket socket : stalled) {
+      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+          .startsWith("HTTP/1.1 408");
+    }
   }
 
   @Test

@@ -5,31 +5,41 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.shortlist.codec.DecisionCodec;
 import dev.shortlist.codec.Format;
 import dev.shortlist.codec.InvalidRecordException;
+import dev.shortlist.codec.Text;
 import dev.shortlist.common.kafka.CurrentKeys;
 import dev.shortlist.schema.Decision;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** The current topic in memory. One thread adds records, and any may read. */
 final class CurrentView implements TopicFollower.View {
   /** A tenant's newest whole decision, ready to send. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-  record Entry(Summary summary, byte[] json, String etag) {}
+  record Entry(Summary summary, byte[] json, String etag, int partition) {}
 
   /** A tenant's line in the list. */
   record Summary(String tenant, long sequence, long round, int size, double totalEarned) {}
 
+  private static final int MOST_REMOVED = 10_000;
+
   private final DecisionCodec codec;
   private final Map<String, Entry> entries = new ConcurrentHashMap<>();
   private final NavigableSet<String> names = new ConcurrentSkipListSet<>();
+  // Oldest first.
+  private final Set<String> removed = Collections.synchronizedSet(new LinkedHashSet<>());
   // The parts so far of each set that takes several records.
   private final Map<String, List<Decision>> unfinished = new HashMap<>();
 
@@ -41,11 +51,20 @@ final class CurrentView implements TopicFollower.View {
     return entries.get(tenant);
   }
 
-  /** Returns the first tenants by name that start with a prefix and come after another name. */
-  List<Summary> list(String prefix, String after, int count) {
+  /** Returns the answer to a request for a tenant that is not there, and lacks this. */
+  Refusal missing(String tenant, String lack) {
+    return removed.contains(tenant)
+        ? new Refusal(404, "the tenant " + Text.quote(tenant) + " was removed, or has expired")
+            .with("removed", true)
+        : new Refusal(404, "the tenant " + Text.quote(tenant) + " has no " + lack);
+  }
+
+  /** Returns the first wanted tenants by name that start with a prefix and come after another. */
+  List<Summary> list(String prefix, Predicate<String> isWanted, String after, int count) {
     return (after.compareTo(prefix) < 0 ? names.tailSet(prefix, true) : names.tailSet(after, false))
         .stream()
             .takeWhile(name -> name.startsWith(prefix))
+            .filter(isWanted)
             .flatMap(name -> Stream.ofNullable(entries.get(name)))
             .map(Entry::summary)
             .limit(count)
@@ -53,18 +72,30 @@ final class CurrentView implements TopicFollower.View {
   }
 
   @Override
-  public void add(byte @Nullable [] key, byte @Nullable [] value) {
-    if (value != null) {
-      add(codec.decode(value));
+  public void add(ConsumerRecord<byte[], byte[]> record) {
+    byte[] key = record.key();
+    if (record.value() != null) {
+      add(codec.decode(record.value()), record.partition());
     } else if (key != null && CurrentKeys.tenantBytes(key) == key.length) {
       String tenant = new String(key, UTF_8);
       names.remove(tenant);
       entries.remove(tenant);
       unfinished.remove(tenant);
+      if (removed.add(tenant) && removed.size() > MOST_REMOVED) {
+        removed.remove(removed.iterator().next());
+      }
     }
   }
 
-  private void add(Decision decision) {
+  @Override
+  public void clear() {
+    names.clear();
+    entries.clear();
+    unfinished.clear();
+    removed.clear();
+  }
+
+  private void add(Decision decision, int partition) {
     String tenant = decision.getTenant();
     if (decision.getPart() == 1 && decision.getChangesOnly()) {
       throw new InvalidRecordException(
@@ -93,7 +124,8 @@ final class CurrentView implements TopicFollower.View {
             whole.getRound(),
             whole.getItems().size(),
             whole.getTotalEarned());
-    entries.put(tenant, new Entry(summary, json, etag));
+    entries.put(tenant, new Entry(summary, json, etag, partition));
+    removed.remove(tenant);
     names.add(tenant);
   }
 

@@ -1,6 +1,7 @@
 package dev.shortlist.server;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 
 /** Answers whether the server has caught up with its topics, and whether it loses impressions. */
@@ -13,6 +14,7 @@ final class Health implements Endpoint {
       boolean ready,
       boolean kafka,
       long staleSeconds,
+      List<String> problems,
       int queuedImpressions,
       long lostImpressions) {}
 
@@ -33,6 +35,11 @@ final class Health implements Endpoint {
             isReady(),
             reachesKafka.getAsBoolean(),
             followers.stream().mapToLong(TopicFollower::staleSeconds).max().orElseThrow(),
+            followers.stream()
+                .map(TopicFollower::problem)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList(),
             log.queued(),
             log.lost());
     call.response().setStatus(report.ready ? 200 : 503);

@@ -9,6 +9,7 @@ import dev.shortlist.server.kafka.Brokers;
 import dev.shortlist.server.kafka.KeyFormat;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -21,8 +22,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "serve",
     description = {
-      "Rank for visitors, serve the current sets, take events, and show the live page, over HTTP.",
-      "It reads the job's --current-topic and --snapshot-topic and stores nothing, so any number may run."
+      "Rank for visitors, serve the current sets, take events, and show the console, over HTTP.",
+      "It reads the job's topics and stores nothing, so any number may run."
     },
     sortOptions = false)
 public final class ServeCommand implements Callable<Integer> {
@@ -56,6 +57,12 @@ public final class ServeCommand implements Callable<Integer> {
   private @Nullable String snapshots;
 
   @Option(
+      names = "--rejected-topic",
+      paramLabel = "TOPIC",
+      description = "Default: " + TopicNames.REJECTED + ", if it exists.")
+  private @Nullable String rejected;
+
+  @Option(
       names = "--key-format",
       paramLabel = "text|confluent",
       description = "Encoding of the events' keys, as for send. Default: text.")
@@ -71,10 +78,15 @@ public final class ServeCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     try (StopSignal stop = StopSignal.install();
         Service service = new Service(access.access(), httpPort)) {
-      if (snapshots == null && brokers.topics().contains(TopicNames.SNAPSHOTS)) {
+      Set<String> known = brokers.topics();
+      if (snapshots == null && known.contains(TopicNames.SNAPSHOTS)) {
         snapshots = TopicNames.SNAPSHOTS;
       }
-      var topics = new Service.Topics(brokers, events, current, snapshots, client, keyFormat);
+      if (rejected == null && known.contains(TopicNames.REJECTED)) {
+        rejected = TopicNames.REJECTED;
+      }
+      var topics =
+          new Service.Topics(brokers, events, current, snapshots, rejected, client, keyFormat);
       service.start(topics, stop, spec.commandLine().getErr());
       out.println("Shortlist is ready: serving on " + service.address());
       out.flush();

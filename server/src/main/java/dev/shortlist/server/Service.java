@@ -3,6 +3,7 @@ package dev.shortlist.server;
 import dev.shortlist.codec.DecisionCodec;
 import dev.shortlist.codec.SchemaRegistry;
 import dev.shortlist.common.StopSignal;
+import dev.shortlist.common.kafka.TopicNames;
 import dev.shortlist.server.kafka.Brokers;
 import dev.shortlist.server.kafka.KeyFormat;
 import dev.shortlist.server.kafka.TopicReader;
@@ -13,9 +14,13 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The HTTP front of one deployment. All that it serves, it reads from topics. */
@@ -24,16 +29,24 @@ public final class Service implements AutoCloseable {
   // With the last answers, this fits into the 30 s that a stop may take.
   private static final Duration LAST_IMPRESSIONS = Duration.ofSeconds(10);
 
+  // The job writes to its compacted topics just before a checkpoint, and commits when that is done.
+  // Its transactions on the rejected topic span a whole interval.
+  private static final Duration LONGEST_CHECKPOINT = Duration.ofSeconds(30);
+  private static final Duration LONGEST_INTERVAL = Duration.ofMinutes(15);
+  private static final int MOST_NOTES = 20;
+
   /**
    * Where the deployment's records are, and how to read and key them.
    *
    * @param snapshots null where the deployment has none, and so cannot rank
+   * @param rejected null where the server may not read it
    */
   public record Topics(
       Brokers brokers,
       String events,
       String current,
       @Nullable String snapshots,
+      @Nullable String rejected,
       @Nullable SchemaRegistry registry,
       KeyFormat keys) {}
 
@@ -41,6 +54,7 @@ public final class Service implements AutoCloseable {
   private final WebServer server;
   private final Deque<AutoCloseable> clients = new ArrayDeque<>();
   private final List<TopicFollower> followers = new ArrayList<>();
+  private final Map<String, List<StatusReads.Note>> notes = new ConcurrentHashMap<>();
 
   /** Takes the port, so that a busy one is found before anything slow starts. */
   public Service(Access access, int port) {
@@ -54,37 +68,56 @@ public final class Service implements AutoCloseable {
     Brokers brokers = topics.brokers;
     var writer = own(TopicWriter.open(brokers, topics.events, POST_PATIENCE));
     var sets = new CurrentView(new DecisionCodec(topics.registry));
-    var current = follow("sets", TopicReader.open(brokers, topics.current), sets, warnings);
+    var current =
+        follow(
+            "sets", TopicReader.open(brokers, topics.current), sets, LONGEST_CHECKPOINT, warnings);
     Function<String, byte[]> keys = topics.keys.writer(topics.registry, topics.events);
     var log = own(new ImpressionLog(brokers, topics.events, keys, LAST_IMPRESSIONS, warnings));
-
-    Endpoint rank;
-    if (topics.snapshots == null) {
-      rank = RankCalls.OFF;
-    } else {
+    Map<Route, Endpoint> endpoints = new EnumMap<>(Route.class);
+    if (topics.snapshots != null) {
       var view = new SnapshotView();
-      TopicReader reader = TopicReader.open(brokers, topics.snapshots);
-      rank = new RankCalls(access, view, follow("snapshots", reader, view, warnings), log);
+      var reader = TopicReader.open(brokers, topics.snapshots);
+      var snapshots =
+          new Snapshots(
+              view, follow("snapshots", reader, view, LONGEST_CHECKPOINT, warnings), sets);
+      var reads = new StatusReads(snapshots, notes);
+      endpoints.put(Route.RANK, new RankCalls(access, snapshots, log));
+      endpoints.put(Route.STATUS, reads::status);
+      endpoints.put(Route.ITEMS, reads::items);
     }
-    var intake = new Intake(writer, keys, current::reachesKafka);
+    // Visitors need not wait for the rejections.
+    var health = new Health(List.copyOf(followers), current::reachesKafka, log);
+    if (topics.rejected != null) {
+      var view = new RejectedView();
+      var reader = TopicReader.open(brokers, topics.rejected);
+      endpoints.put(
+          Route.REJECTED,
+          new RejectedReads(view, follow("rejections", reader, view, LONGEST_INTERVAL, warnings)));
+    }
     var reads = new TenantReads(sets, current);
-    var health = new Health(followers, current::reachesKafka, log);
-    var page = LivePage.load();
+    var metrics = new Metrics(followers, log);
+    endpoints.put(Route.PAGE, LivePage.load());
+    endpoints.put(Route.HEALTH, health);
+    endpoints.put(Route.METRICS, metrics);
+    endpoints.put(Route.TENANTS, reads::page);
+    endpoints.put(Route.TENANT, reads::one);
+    endpoints.put(Route.EVENTS, new Intake(writer, keys, current::reachesKafka));
     server.start(
         new Api(
-            access,
-            route ->
-                switch (route) {
-                  case PAGE -> page;
-                  case HEALTH -> health;
-                  case TENANTS -> reads::page;
-                  case TENANT -> reads::one;
-                  case EVENTS -> intake;
-                  case RANK -> rank;
-                }));
+            access, route -> endpoints.getOrDefault(route, Service::lackTopic), metrics, warnings));
     while (!health.isReady()) {
       stop.sleep(Duration.ofMillis(20));
     }
+  }
+
+  /** Adds to the notes in a tenant's status. The demo tells so of what it does to its shoppers. */
+  public void note(String tenant, long round, String text) {
+    notes.merge(
+        tenant,
+        List.of(new StatusReads.Note(round, text)),
+        (older, newest) ->
+            Stream.concat(older.stream().skip(older.size() / MOST_NOTES), newest.stream())
+                .toList());
   }
 
   public URI address() {
@@ -104,9 +137,22 @@ public final class Service implements AutoCloseable {
     }
   }
 
+  private static byte[] lackTopic(Call call) {
+    throw new Refusal(
+        501,
+        call.route() == Route.REJECTED
+            ? "the server found no rejected topic; restart it with --rejected-topic, and the right to read that"
+            : "there is no snapshot topic; create the compacted topic %s, run the job with --snapshot-topic %<s, and restart this server"
+                .formatted(TopicNames.SNAPSHOTS));
+  }
+
   private TopicFollower follow(
-      String contents, TopicReader reader, TopicFollower.View view, Consumer<String> warnings) {
-    var follower = own(new TopicFollower(contents, reader, view, warnings));
+      String contents,
+      TopicReader reader,
+      TopicFollower.View view,
+      Duration longestTransaction,
+      Consumer<String> warnings) {
+    var follower = own(new TopicFollower(contents, reader, view, longestTransaction, warnings));
     followers.add(follower);
     follower.start();
     return follower;

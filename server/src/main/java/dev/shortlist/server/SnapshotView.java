@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** The snapshot topic in memory. One thread adds records, and any may read. */
@@ -21,9 +22,11 @@ final class SnapshotView implements TopicFollower.View {
     final long serial;
 
     final Snapshot snapshot;
+    final int partition;
     private volatile @Nullable Long expectedSinceNanos;
 
-    private Entry(long serial, Snapshot snapshot) {
+    private Entry(long serial, Snapshot snapshot, int partition) {
+      this.partition = partition;
       this.serial = serial;
       this.snapshot = snapshot;
     }
@@ -42,7 +45,7 @@ final class SnapshotView implements TopicFollower.View {
     }
   }
 
-  private final SnapshotChains chains = new SnapshotChains();
+  private SnapshotChains chains = new SnapshotChains();
   private final Map<String, Entry> entries = new ConcurrentHashMap<>();
   // These have missed a patch, so only a whole one can bring them up to date.
   private final Set<String> broken = new HashSet<>();
@@ -53,13 +56,20 @@ final class SnapshotView implements TopicFollower.View {
   }
 
   @Override
-  public void add(byte @Nullable [] key, byte @Nullable [] value) {
-    SnapshotChains.Update update = chains.add(key, value);
+  public void clear() {
+    chains = new SnapshotChains();
+    entries.clear();
+    broken.clear();
+  }
+
+  @Override
+  public void add(ConsumerRecord<byte[], byte[]> record) {
+    SnapshotChains.Update update = chains.add(record.key(), record.value());
     if (update == null) {
       return;
     }
     try {
-      apply(update);
+      apply(update, record.partition());
     } catch (IllegalStateException e) {
       broken.add(update.tenant());
       throw new InvalidRecordException(
@@ -69,17 +79,17 @@ final class SnapshotView implements TopicFollower.View {
     }
   }
 
-  private void apply(SnapshotChains.Update update) {
+  private void apply(SnapshotChains.Update update, int partition) {
     String tenant = update.tenant();
     Entry known = entries.get(tenant);
     if (update instanceof SnapshotChains.Whole whole) {
       long serial = known == null ? serials++ : known.serial;
-      entries.put(tenant, new Entry(serial, Snapshot.of(whole.patch())));
+      entries.put(tenant, new Entry(serial, Snapshot.of(whole.patch()), partition));
       broken.remove(tenant);
     } else if (update instanceof SnapshotChains.FollowUp next) {
       if (known != null && !broken.contains(tenant)) {
         known.snapshot.apply(next.patch());
-        entries.put(tenant, new Entry(known.serial, known.snapshot));
+        entries.put(tenant, new Entry(known.serial, known.snapshot, partition));
       }
     } else {
       entries.remove(tenant);

@@ -7,6 +7,7 @@ import dev.shortlist.codec.Format;
 import dev.shortlist.common.kafka.CurrentKeys;
 import dev.shortlist.schema.Decision;
 import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 
 class CurrentViewTest {
@@ -24,12 +25,16 @@ class CurrentViewTest {
     assertThat(items()).containsExactly("old");
 
     add(4, 2, 2, "b");
-    view.add(new byte[] {'t', CurrentKeys.MARK, '3'}, null);
+    add(new byte[] {'t', CurrentKeys.MARK, '3'}, null);
     assertThat(items()).containsExactly("a", "b");
 
-    view.add(new byte[] {'t'}, null);
+    add(new byte[] {'t'}, null);
     assertThat(view.find("t")).isNull();
-    assertThat(view.list("", "", 10)).isEmpty();
+    assertThat(view.list("", name -> true, "", 10)).isEmpty();
+  }
+
+  private void add(byte[] key, byte[] value) {
+    view.add(new ConsumerRecord<>("current", 0, 0, key, value));
   }
 
   private List<String> items() {
@@ -55,6 +60,6 @@ class CurrentViewTest {
     decision.setChangesOnly(part > 1);
     decision.setPart(part);
     decision.setParts(parts);
-    view.add(null, codec.encode(decision, Format.AVRO));
+    add(null, codec.encode(decision, Format.AVRO));
   }
 }

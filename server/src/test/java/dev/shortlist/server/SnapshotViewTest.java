@@ -13,6 +13,7 @@ import dev.shortlist.tenant.TenantSettings;
 import dev.shortlist.tenant.internal.reading.EventReader;
 import dev.shortlist.tenant.internal.reading.Step;
 import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 
 class SnapshotViewTest {
@@ -43,8 +44,12 @@ class SnapshotViewTest {
 
   private void add(long generation, int part, byte[] patch) {
     view.add(
-        CurrentKeys.of("shop", part),
-        SnapshotRecords.values("shop", generation, part, patch, 1 << 20).get(0));
+        new ConsumerRecord<>(
+            "snapshots",
+            0,
+            0,
+            CurrentKeys.of("shop", part),
+            SnapshotRecords.values("shop", generation, part, patch, 1 << 20).get(0)));
   }
 
   private List<String> shelf() {

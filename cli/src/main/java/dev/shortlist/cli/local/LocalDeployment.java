@@ -140,6 +140,7 @@ public final class LocalDeployment implements AutoCloseable {
             job.eventsTopic(),
             job.currentTopic().get(),
             job.snapshotTopic().orElse(null),
+            job.rejectedTopic(),
             job.registry().client(),
             KeyFormat.TEXT);
     parts.registerCloseable(http);

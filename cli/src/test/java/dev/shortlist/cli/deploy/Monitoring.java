@@ -21,9 +21,11 @@ final class Monitoring {
             .toList();
   }
 
+  /** Those of the job's alerts. */
   static List<String> alertQueries() throws IOException {
     return new YAMLMapper()
         .readTree(FOLDER.resolve("alerts.yaml").toFile())
+        .at("/groups/0")
         .findValuesAsText("expr");
   }
 }
