@@ -39,8 +39,21 @@ public record LogReport(
    * @param support about the share of its choices that the log could have shown
    * @param judged false where that share is clearly below 95%, so that the estimate leaves much
    *     out. The interval then allows for the rest
+   * @param lift over what the log itself earned; null where the contender is not judged, or the log
+   *     earned too little to divide by
    */
-  public record Entry(String label, int seeds, Estimate estimate, double support, boolean judged) {}
+  public record Entry(
+      String label,
+      int seeds,
+      Estimate estimate,
+      double support,
+      boolean judged,
+      @Nullable Lift lift) {
+    /** Creates an entry with no lift. */
+    public Entry(String label, int seeds, Estimate estimate, double support, boolean judged) {
+      this(label, seeds, estimate, support, judged, null);
+    }
+  }
 
   /** Returns the judged learner whose interval begins highest. */
   public Optional<Entry> leader() {

@@ -5,6 +5,7 @@ import dev.shortlist.evaluation.ContextReport;
 import dev.shortlist.evaluation.Estimate;
 import dev.shortlist.evaluation.Evaluation;
 import dev.shortlist.evaluation.EvaluationPlan;
+import dev.shortlist.evaluation.Lift;
 import dev.shortlist.evaluation.LogReport;
 import dev.shortlist.evaluation.TenantReport;
 import dev.shortlist.evaluation.internal.contest.Contest;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /** Estimates what contenders would have earned, from a log of what another policy showed. */
 public final class LogContest {
@@ -120,7 +122,29 @@ public final class LogContest {
         plan.seeds(),
         judged ? estimate : widened(estimate, support),
         support,
-        judged);
+        judged,
+        judged ? lift(estimate, rate.weight(), runsMatched, runs) : null);
+  }
+
+  /** The two estimates' covariance is the sum, over the visits, of their errors' product. */
+  private @Nullable Lift lift(Estimate learner, double weight, int[] runsMatched, int runs) {
+    Estimate log = logged.estimate(clickWorth());
+    double covariance = 0;
+    for (int number = 0; number < visits.size(); number++) {
+      Visit visit = visits.get(number);
+      double learnerOff = 0;
+      double logOff = 0;
+      for (int entry = 0; entry < visit.items().size(); entry++) {
+        int matched = runsMatched[firstRows[number] + entry];
+        double value = visit.values()[entry];
+        if (matched > 0) {
+          learnerOff += (value - learner.value()) * matched / runs / propensities.of(visit, entry);
+        }
+        logOff += value - log.value();
+      }
+      covariance += learnerOff / weight * logOff / logged.weight();
+    }
+    return PairedRatio.lift(learner, log, covariance);
   }
 
   private WeightedRate weigh(int[] runsMatched, int runs) {

@@ -7,6 +7,7 @@ import dev.shortlist.evaluation.Contender;
 import dev.shortlist.evaluation.Estimate;
 import dev.shortlist.evaluation.Evaluation;
 import dev.shortlist.evaluation.EvaluationPlan;
+import dev.shortlist.evaluation.Lift;
 import dev.shortlist.evaluation.LogReport;
 import dev.shortlist.evaluation.TenantReport;
 import dev.shortlist.evaluation.internal.contest.Player;
@@ -39,20 +40,31 @@ final class LogContestTest {
         new SimulatedLog(1000, 0.01, 1, 1, true, false),
         new SimulatedLog(1000, 0.3, 2, 1, true, false),
         new SimulatedLog(1000, 0.02, 2, 1, false, false),
+        new SimulatedLog(1000, 0.3, 0.4, 1, false, false),
         new SimulatedLog(1000, 0.3, 1, 20, true, false),
         new SimulatedLog(1000, 0.1, 1.5, 1, false, true));
   }
 
-  /** The truth is what the choices that a learner made in the replay earn at the true rates. */
+  /**
+   * The truth is what the choices that a learner made in the replay earn at the true rates, and for
+   * a lift, that over what the logged shelves earn at those rates.
+   */
   @ParameterizedTest
   @MethodSource("worlds")
   void intervalsCoverTheTruth(SimulatedLog world) throws Player.RefusedException {
     List<Contender> contenders = EvaluationPlan.defaultLogContenders();
     EvaluationPlan plan = new EvaluationPlan(contenders, SEEDS, SETTINGS);
     int[] covered = new int[contenders.size()];
+    int[] lifts = new int[contenders.size()];
+    int[] liftsCovered = new int[contenders.size()];
     for (int seed = 0; seed < LOGS; seed++) {
       History history = History.of("t", world.events(seed), SETTINGS);
       LogReport report = new LogContest("t", history, plan, Evaluation.Progress.NONE).report();
+      double logged =
+          history.visits().stream()
+              .mapToDouble(visit -> world.worth(visit.items()))
+              .average()
+              .orElseThrow();
       for (int i = 0; i < covered.length; i++) {
         DoubleSummaryStatistics truth = new DoubleSummaryStatistics();
         for (int run = 0; run < SEEDS; run++) {
@@ -62,13 +74,47 @@ final class LogContestTest {
         Estimate estimate = report.learners().get(i).estimate();
         covered[i] +=
             estimate.low() <= truth.getAverage() && truth.getAverage() <= estimate.high() ? 1 : 0;
+        Lift lift = report.learners().get(i).lift();
+        if (lift != null) {
+          double trueLift = truth.getAverage() / logged - 1;
+          lifts[i]++;
+          liftsCovered[i] += lift.low() <= trueLift && trueLift <= lift.high() ? 1 : 0;
+        }
       }
     }
     System.out.println(world + " covered " + Arrays.toString(covered) + " of " + LOGS);
-    int trials = LOGS * covered.length;
+    System.out.println(
+        "  lifts " + Arrays.toString(liftsCovered) + " of " + Arrays.toString(lifts));
     // An odd log misleads all learners at once, so only the logs are independent.
-    assertThat((double) Arrays.stream(covered).sum() / trials)
-        .isGreaterThan(0.95 - 3 * Math.sqrt(0.95 * 0.05 / LOGS));
+    double least = 0.95 - 3 * Math.sqrt(0.95 * 0.05 / LOGS);
+    assertThat((double) Arrays.stream(covered).sum() / (LOGS * covered.length))
+        .isGreaterThan(least);
+    assertThat((double) Arrays.stream(liftsCovered).sum() / Arrays.stream(lifts).sum())
+        .isGreaterThan(least);
+  }
+
+  @Test
+  void aLearnerThatShowsWhatTheLogShowedSharesItsLuck() {
+    List<String> lines = new ArrayList<>(List.of(ONLY_A));
+    for (int visit = 0; visit < 1000; visit++) {
+      lines.add(shown("v" + visit, "a", 1));
+      if (visit % 5 == 0) {
+        lines.add(click("v" + visit, "a"));
+      }
+    }
+    Lift lift =
+        Objects.requireNonNull(report(lines.toArray(String[]::new)).learners().get(0).lift());
+    // Two independent rates of 200 in 1,000 would leave 1.96·√(2·0.8 / 200) = 18% either way.
+    assertThat(lift.low()).isBetween(-0.05, 0.0);
+    assertThat(lift.high()).isBetween(0.0, 0.05);
+  }
+
+  @Test
+  void aLearnerWithNoClickHasLostAllButMayHaveBeenUnlucky() {
+    LogReport report = report(ONLY_A, shown("1", "a", 0.5), shown("2", "b", 0.5), click("2", "b"));
+    Lift lift = Objects.requireNonNull(report.learners().get(0).lift());
+    assertThat(List.of(lift.value(), lift.low())).containsOnly(-1.0);
+    assertThat(lift.high()).isPositive().isFinite();
   }
 
   @Test
