@@ -32,6 +32,8 @@ class TutorialITCase {
       assertThat(lines)
           .anyMatch(line -> line.startsWith("{impression:visit-1,items:[honey,"))
           .anyMatch(line -> line.contains("resumed from the last checkpoint"))
+          .anyMatch(
+              line -> line.matches(" *Shortlist \\(auto\\) .* more than your logged shelf .*"))
           .anyMatch(line -> line.contains("topN"));
       assertThat(lines)
           .as("what is in most of 20 peeks, of %s", lines)

@@ -3,6 +3,7 @@ package dev.shortlist.cli.evaluate;
 import dev.shortlist.cli.replay.InputOptions;
 import dev.shortlist.cli.replay.Replay;
 import dev.shortlist.cli.report.HtmlReport;
+import dev.shortlist.cli.report.LeftOut;
 import dev.shortlist.codec.Text;
 import dev.shortlist.common.CommandException;
 import dev.shortlist.common.LineOutput;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,8 +35,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "evaluate",
     description = {
-      "Compares learners and baselines on your events with the best fixed choice in hindsight. From impressions and clicks it estimates what each would have earned.",
-      "Rejected events go to standard error with their file and line, are left out, and make the exit status 1. Events dropped for a repeated id are counted there too."
+      "Compares learners and baselines on your events with the best fixed choice in hindsight. From impressions and clicks it estimates how much more than your logged shelf each would have earned. The learner auto is Shortlist.",
+      "Rejected events go to standard error with their file and line, are left out, are counted beside the headline, and make the exit status 1. Events dropped for a repeated id are counted there too."
     })
 public final class EvaluateCommand implements Callable<Integer> {
   @Mixin private InputOptions input;
@@ -66,15 +68,18 @@ public final class EvaluateCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Replay replay = new Replay(plan.settings(), tenants);
     TenantEvents events = new TenantEvents();
+    InputTally tally;
     try (ProgressLine progress = ProgressLine.untilOutput(err)) {
-      events.read(input.files(), replay, progress);
+      tally = events.read(input.files(), replay, progress);
     }
     events.require(tenants);
+    Function<String, LeftOut> leftOut = tally.byTenant(events.tenants());
     LineOutput out = new LineOutput(spec.commandLine().getOut());
     List<TenantReport> reports = new ArrayList<>();
     for (String tenant : events.tenants()) {
       TenantReport report = evaluate(tenant, events.take(tenant), plan, err);
-      (json ? List.of(EvaluationJson.line(report)) : EvaluationTable.lines(report))
+      LeftOut lacks = leftOut.apply(tenant);
+      (json ? List.of(EvaluationJson.line(report, lacks)) : EvaluationTable.lines(report, lacks))
           .forEach(out::println);
       out.flush();
       if (html != null) {
@@ -82,7 +87,11 @@ public final class EvaluateCommand implements Callable<Integer> {
       }
     }
     if (html != null) {
-      write(reports, html);
+      try (Writer writer = Files.newBufferedWriter(html)) {
+        HtmlReport.write(reports, tally.ofAll(), leftOut, writer);
+      } catch (IOException e) {
+        throw unwritable(html, "cannot be written: " + e.getMessage());
+      }
     }
     replay.summarize(err);
     return replay.exitStatus();
@@ -99,14 +108,6 @@ public final class EvaluateCommand implements Callable<Integer> {
     } else if (input.files().stream()
         .anyMatch(f -> Path.of(f).toAbsolutePath().normalize().equals(path))) {
       throw unwritable(page, "is one of the input files; give the page another name");
-    }
-  }
-
-  private static void write(List<TenantReport> reports, Path page) {
-    try (Writer writer = Files.newBufferedWriter(page)) {
-      HtmlReport.write(reports, writer);
-    } catch (IOException e) {
-      throw unwritable(page, "cannot be written: " + e.getMessage());
     }
   }
 

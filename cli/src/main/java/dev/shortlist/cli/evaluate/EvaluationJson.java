@@ -6,12 +6,15 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shortlist.cli.report.ContextFindings;
 import dev.shortlist.cli.report.LagFindings;
+import dev.shortlist.cli.report.LeftOut;
 import dev.shortlist.cli.report.LogFindings;
+import dev.shortlist.cli.report.Rejections;
 import dev.shortlist.cli.report.Standings;
 import dev.shortlist.evaluation.ContextReport;
 import dev.shortlist.evaluation.Estimate;
 import dev.shortlist.evaluation.LagReport;
 import dev.shortlist.evaluation.LearnerReport;
+import dev.shortlist.evaluation.Lift;
 import dev.shortlist.evaluation.LogReport;
 import dev.shortlist.evaluation.TenantReport;
 import dev.shortlist.evaluation.Traffic;
@@ -27,18 +30,18 @@ final class EvaluationJson {
 
   private EvaluationJson() {}
 
-  static String line(TenantReport report) {
+  static String line(TenantReport report, LeftOut leftOut) {
     StringWriter line = new StringWriter();
     try (JsonGenerator out = JSON.createGenerator(line)) {
       // Escapes the control characters above ASCII too, which a terminal would obey.
-      out.setHighestNonEscapedChar('~').writeTree(tree(report));
+      out.setHighestNonEscapedChar('~').writeTree(tree(report, leftOut));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return line.toString();
   }
 
-  private static ObjectNode tree(TenantReport report) {
+  private static ObjectNode tree(TenantReport report, LeftOut leftOut) {
     ObjectNode json = JSON.createObjectNode();
     json.put("tenant", report.tenant())
         .put("rounds", report.rounds())
@@ -67,7 +70,23 @@ final class EvaluationJson {
     if (report.context() != null) {
       context(json.putObject("context"), report.context());
     }
+    if (leftOut.rejections().count() > 0) {
+      rejected(json.putObject("rejected"), leftOut.rejections());
+    }
+    if (!leftOut.uncounted().isEmpty()) {
+      json.put("uncounted", leftOut.uncounted());
+    }
     return json;
+  }
+
+  private static void rejected(ObjectNode json, Rejections rejections) {
+    json.put("count", rejections.count())
+        .put("events", rejections.events())
+        .put("share", rejections.share());
+    ArrayNode causes = json.putArray("causes");
+    for (Rejections.Cause cause : rejections.causes()) {
+      causes.addObject().put("place", cause.place()).put("reason", cause.reason());
+    }
   }
 
   private static void context(ObjectNode json, ContextReport<Double> context) {
@@ -108,7 +127,8 @@ final class EvaluationJson {
         .put("clicks", Math.round(log.logged().matchedClicks()))
         .put("withoutPropensity", log.withoutPropensity());
     estimate(json, log.logged());
-    json.put("tellsApart", !log.behind().isEmpty()).put("finding", findings.headline());
+    json.put("tellsApart", !log.behind().isEmpty())
+        .put("finding", findings.headline() + findings.rivals().map(" "::concat).orElse(""));
     findings.warnings().forEach(json.putArray("warnings")::add);
     if (log.context() != null) {
       context(json.putObject("context"), log, log.context());
@@ -132,6 +152,10 @@ final class EvaluationJson {
         .put("matchedClicks", learner.estimate().matchedClicks())
         .put("support", learner.support())
         .put("judged", learner.judged());
+    Lift lift = learner.lift();
+    if (lift != null) {
+      row.put("lift", lift.value()).putArray("liftInterval").add(lift.low()).add(lift.high());
+    }
   }
 
   private static void estimate(ObjectNode json, Estimate estimate) {

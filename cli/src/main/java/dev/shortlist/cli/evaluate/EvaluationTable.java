@@ -2,6 +2,7 @@ package dev.shortlist.cli.evaluate;
 
 import dev.shortlist.cli.report.ContextFindings;
 import dev.shortlist.cli.report.LagFindings;
+import dev.shortlist.cli.report.LeftOut;
 import dev.shortlist.cli.report.LogFindings;
 import dev.shortlist.cli.report.Standings;
 import dev.shortlist.codec.Text;
@@ -21,13 +22,13 @@ import java.util.stream.Stream;
 final class EvaluationTable {
   private EvaluationTable() {}
 
-  static List<String> lines(TenantReport report) {
+  static List<String> lines(TenantReport report, LeftOut leftOut) {
     List<String> lines = new ArrayList<>();
     LogReport log = report.log();
     if (log == null || report.rounds() > 0) {
       lines.add(Text.escape(report.tenant()) + ": " + optimum(report));
     } else {
-      estimates(report.tenant(), log, lines);
+      estimates(report.tenant(), log, leftOut, lines);
     }
     if (report.stretches() > 1) {
       lines.add(
@@ -43,8 +44,10 @@ final class EvaluationTable {
     }
     Standings standings = new Standings(report);
     if (standings.scored()) {
-      lines.add("  " + standings.headline(learner -> Text.escape(learner.label())));
+      headline(standings.headline(), leftOut, lines);
       table(Stream.concat(report.learners().stream(), report.rivals().stream()).toList(), lines);
+    } else if (log == null || report.rounds() > 0) {
+      warn(leftOut, lines);
     }
     if (report.context() != null) {
       lines.add("  " + ContextFindings.ofRewards(report.context()));
@@ -52,10 +55,19 @@ final class EvaluationTable {
     LagFindings.lines(report).forEach(line -> lines.add(Text.escape("  " + line)));
     skipped(report.skipped(), lines);
     if (log != null && report.rounds() > 0) {
-      estimates(report.tenant(), log, lines);
+      estimates(report.tenant(), log, leftOut, lines);
     }
     lines.add("");
     return lines;
+  }
+
+  private static void headline(String finding, LeftOut leftOut, List<String> lines) {
+    lines.add(Text.escape("  " + finding));
+    warn(leftOut, lines);
+  }
+
+  private static void warn(LeftOut leftOut, List<String> lines) {
+    leftOut.lines().forEach(line -> lines.add(Text.escape("  ! " + line)));
   }
 
   private static void skipped(List<TenantReport.Skipped> all, List<String> lines) {
@@ -64,10 +76,11 @@ final class EvaluationTable {
     }
   }
 
-  private static void estimates(String tenant, LogReport log, List<String> lines) {
+  private static void estimates(String tenant, LogReport log, LeftOut leftOut, List<String> lines) {
     LogFindings findings = new LogFindings(log);
     lines.add(Text.escape(tenant + ": " + findings.summary()));
-    lines.add(Text.escape("  " + findings.headline()));
+    headline(findings.headline(), leftOut, lines);
+    findings.rivals().ifPresent(rivals -> lines.add(Text.escape("  " + rivals)));
     List<List<String>> rows = new ArrayList<>();
     rows.add(LogFindings.COLUMNS.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList());
     findings.rows().forEach(row -> rows.add(row.stream().map(Text::escape).toList()));

@@ -22,17 +22,19 @@ final class TenantEvents {
   private final EventCodec codec = new EventCodec();
   private final Map<String, List<byte[]>> byTenant = new LinkedHashMap<>();
 
-  /** Reads the files, and keeps the events that apply. */
-  void read(List<String> files, Replay replay, ProgressLine progress) {
+  /** Reads the files, keeps the events that apply, and returns the account of the rest. */
+  InputTally read(List<String> files, Replay replay, ProgressLine progress) {
+    InputTally tally = new InputTally(replay);
     EventFiles.read(
         files,
         raw -> {
-          Replay.Applied applied = replay.apply(raw, progress::println);
+          Replay.Applied applied = tally.apply(raw, progress::println);
           if (applied != null) {
             add(applied.event(), raw);
           }
           progress.update(replay::progress);
         });
+    return tally;
   }
 
   /** Fails unless each of these tenants has an event. */

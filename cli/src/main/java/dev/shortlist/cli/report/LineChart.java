@@ -85,9 +85,9 @@ public final class LineChart {
     for (int i = drawn.size() - 1; i >= 0; i--) {
       out.append(paths(drawn.get(i), x, y));
     }
-    out.append("</svg>").append(direct ? directLabels(drawn, y) : "").append(readings(drawn, x));
+    out.append("</svg>").append(direct ? directLabels(drawn, y) : "");
     out.append(x.labelsBelow()).append("<div class=\"unit\">" + Wording.escape(xLabel));
-    return out.append("</div></div></figure>\n").toString();
+    return out.append("</div></div>" + readings(drawn) + "</figure>\n").toString();
   }
 
   /** The indexes of the points to draw: evenly thinned, and always with both ends. */
@@ -170,7 +170,7 @@ public final class LineChart {
 
   private String label(Series line, String attributes) {
     return "<span class=\"key %s\"%s><i></i>%s</span>"
-        .formatted(classes(line), attributes, Wording.name(line.name));
+        .formatted(classes(line), attributes, Wording.escape(line.name));
   }
 
   private double end(Series line) {
@@ -194,29 +194,23 @@ public final class LineChart {
     return out.toString();
   }
 
-  /** Strips of the plot that show every line's value when pointed at. */
-  private String readings(List<Series> drawn, Axis x) {
+  /** Every line's values, in a table that opens below the chart. */
+  private String readings(List<Series> drawn) {
     Series longest =
         drawn.stream().max(Comparator.comparingInt(line -> line.x.length)).orElseThrow();
     double[] at = pick(longest.x, thin(points(longest), MOST_READINGS)).toArray();
     List<int[]> points = drawn.stream().map(this::points).toList();
-    StringBuilder out = new StringBuilder();
-    for (int i = 0; i < at.length; i++) {
-      double here = x.share(at[i]);
-      double left = i == 0 ? 0 : (x.share(at[i - 1]) + here) / 2;
-      double right = i == at.length - 1 ? 1 : (x.share(at[i + 1]) + here) / 2;
-      out.append("<div class=\"tip" + (here > 0.5 ? " flip" : "") + "\" style=\"left:")
-          .append(Wording.position(left) + "%;width:" + Wording.position(right - left))
-          .append("%\" data-tip=\"" + Wording.escape(xLabel) + " ")
-          .append(Wording.number(BigDecimal.valueOf(at[i])));
-      for (int j = 0; j < drawn.size(); j++) {
-        Series line = drawn.get(j);
-        out.append("\n" + Wording.name(line.name) + ": ")
-            .append(Wording.number(valueAt(line, points.get(j), at[i])));
+    List<String> header = new ArrayList<>(List.of(xLabel));
+    drawn.forEach(line -> header.add(line.name));
+    List<List<String>> rows = new ArrayList<>();
+    for (double x : at) {
+      List<String> row = new ArrayList<>(List.of(Wording.number(BigDecimal.valueOf(x))));
+      for (int i = 0; i < drawn.size(); i++) {
+        row.add(Wording.number(valueAt(drawn.get(i), points.get(i), x)));
       }
-      out.append("\"></div>");
+      rows.add(row);
     }
-    return out.toString();
+    return "<details><summary>Figures</summary>" + Table.html(title, header, rows) + "</details>";
   }
 
   private static double valueAt(Series line, int[] points, double x) {

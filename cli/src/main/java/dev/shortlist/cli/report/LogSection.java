@@ -11,10 +11,11 @@ import java.util.stream.Stream;
 final class LogSection {
   private LogSection() {}
 
-  static void add(LogReport log, ReportPage page) {
+  static void add(LogReport log, LeftOut leftOut, ReportPage page) {
     LogFindings findings = new LogFindings(log);
-    page.markup("<p class=\"headline\">" + Wording.escape(findings.headline()) + "</p>\n")
-        .paragraph("The log has " + findings.summary() + ".");
+    page.headline(Wording.escape(findings.headline()), leftOut);
+    findings.rivals().ifPresent(page::paragraph);
+    page.paragraph("The log has " + findings.summary() + ".");
     if (log.context() != null) {
       page.paragraph(ContextFindings.ofLog(log, log.context()));
     }
@@ -32,22 +33,24 @@ final class LogSection {
     List<List<String>> rows = new ArrayList<>();
     for (List<String> texts : findings.rows()) {
       int row = rows.size();
-      List<String> cells = new ArrayList<>(texts.stream().map(Wording::name).toList());
+      List<String> cells = new ArrayList<>(texts.stream().map(Wording::escape).toList());
       String color =
           row < log.learners().size() && log.learners().get(row).judged() ? "c0" : "muted";
+      cells.set(1, "<b>" + cells.get(1) + "</b>");
       cells.set(
-          1,
+          3,
           interval(estimates.get(row), scale, color)
-              + "<b class=\"share\">"
-              + cells.get(1)
-              + "</b>");
+              + "<span class=\"share\">"
+              + cells.get(3)
+              + "</span>");
       rows.add(cells);
     }
-    page.tableOfMarkup(LogFindings.COLUMNS, rows).markup("<p class=\"note\">" + LogFindings.METHOD);
+    page.markup(Table.html("Estimates from clicks", LogFindings.COLUMNS, rows))
+        .markup("<p class=\"note\">" + LogFindings.METHOD);
     for (TenantReport.Skipped skipped : log.skipped()) {
       page.markup(
           "<br>"
-              + Wording.name(skipped.label())
+              + Wording.escape(skipped.label())
               + " did not run: "
               + Wording.escape(skipped.reason()));
     }

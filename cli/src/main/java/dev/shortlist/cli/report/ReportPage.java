@@ -39,13 +39,16 @@ public final class ReportPage {
     return markup("</div>\n");
   }
 
-  /** Adds a table of markup, whose first column names the rows and whose others are figures. */
-  ReportPage tableOfMarkup(List<String> header, List<List<String>> rows) {
-    markup("<div class=\"scroll\"><table><thead><tr>");
-    header.forEach(cell -> markup("<th>" + Wording.escape(cell) + "</th>"));
-    markup("</tr></thead><tbody>\n");
-    rows.forEach(row -> markup("<tr><td>" + String.join("</td><td>", row) + "</td></tr>\n"));
-    return markup("</tbody></table></div>\n");
+  /** Adds a main finding, as markup, and right below it the input that it lacks. */
+  ReportPage headline(String html, LeftOut leftOut) {
+    markup("<p class=\"headline\">" + html + "</p>\n");
+    List<String> lines = leftOut.lines();
+    if (!lines.isEmpty()) {
+      markup("<div class=\"left-out\" role=\"note\">");
+      lines.forEach(this::paragraph);
+      markup("</div>\n");
+    }
+    return this;
   }
 
   ReportPage markup(String html) {

@@ -40,10 +40,15 @@ public record Standings(TenantReport tenant) {
         .toList();
   }
 
-  /** The learner of the headline: the first asked for, since the best would flatter the result. */
+  /**
+   * The learner of the headline: Shortlist if it ran, and else the first asked for. The best would
+   * flatter the result.
+   */
   public LearnerReport lead() {
-    return twinOfConfigured()
-        .filter(twin -> !isBaseline(twin))
+    return learners().stream()
+        .filter(learner -> Wording.isShortlist(learner.label()))
+        .findFirst()
+        .or(() -> twinOfConfigured().filter(twin -> !isBaseline(twin)))
         .or(() -> learners().stream().filter(learner -> !isBaseline(learner)).findFirst())
         .orElseGet(() -> learners().get(0));
   }
@@ -134,8 +139,13 @@ public record Standings(TenantReport tenant) {
         .orElse(Wording.MISSING);
   }
 
+  /** The main finding, as plain text. */
+  public String headline() {
+    return headline(learner -> Wording.learner(learner.label()));
+  }
+
   /** The main finding, with each learner named as the caller's medium needs. */
-  public String headline(Function<LearnerReport, String> name) {
+  String headline(Function<LearnerReport, String> name) {
     if (!scored()) {
       return tenant.rounds() == 0 ? "There were no rewards to score." : "No learner could run.";
     }
@@ -198,6 +208,10 @@ public record Standings(TenantReport tenant) {
   }
 
   String marked(LearnerReport learner) {
-    return "<b class=\"" + colorClass(learner) + "\">" + Wording.name(learner.label()) + "</b>";
+    return "<b class=\""
+        + colorClass(learner)
+        + "\">"
+        + Wording.escape(Wording.learner(learner.label()))
+        + "</b>";
   }
 }

@@ -16,11 +16,13 @@ final class TenantSection {
 
   private final TenantReport tenant;
   private final Standings standings;
+  private final LeftOut leftOut;
   private final ReportPage page;
 
-  TenantSection(TenantReport tenant, ReportPage page) {
+  TenantSection(TenantReport tenant, LeftOut leftOut, ReportPage page) {
     this.tenant = tenant;
     this.standings = new Standings(tenant);
+    this.leftOut = leftOut;
     this.page = page;
   }
 
@@ -28,7 +30,7 @@ final class TenantSection {
     LogReport log = tenant.log();
     page.markup("<section id=\"" + id + "\"><h2 class=\"tenant\">Tenant <bdi>")
         .markup(
-            Wording.name(tenant.tenant())
+            Wording.escape(tenant.tenant())
                 + "</bdi> · "
                 + Wording.count(tenant.allRounds(), "round")
                 + "</h2>");
@@ -38,7 +40,7 @@ final class TenantSection {
       notes();
     }
     if (log != null) {
-      LogSection.add(log, page);
+      LogSection.add(log, leftOut, page);
       if (tenant.rounds() == 0) {
         LagFindings.lines(tenant).forEach(page::paragraph);
       }
@@ -47,7 +49,7 @@ final class TenantSection {
   }
 
   private void rewards() {
-    page.markup("<p class=\"headline\">" + standings.headline(standings::marked) + "</p>\n");
+    page.headline(standings.headline(standings::marked), leftOut);
     if (tenant.context() != null) {
       page.paragraph(ContextFindings.ofRewards(tenant.context()));
     }
@@ -90,8 +92,11 @@ final class TenantSection {
     if (standings.lead().traffic() != null) {
       columns.addAll(List.of("Hits", "Loads", "Net hits"));
     }
-    page.tableOfMarkup(
-        columns, standings.ranked().stream().map(learner -> row(learner, longest)).toList());
+    page.markup(
+        Table.html(
+            "Learners and rivals",
+            columns,
+            standings.ranked().stream().map(learner -> row(learner, longest)).toList()));
   }
 
   private List<String> row(LearnerReport learner, double longest) {
@@ -106,7 +111,7 @@ final class TenantSection {
                 "<span class=\"key "
                     + color
                     + "\"><i></i>"
-                    + Wording.name(learner.label())
+                    + Wording.escape(Wording.learner(learner.label()))
                     + "</span>",
                 (tenant.optimum().value() > 0 ? bar : "")
                     + ("<b class=\"share\">" + standings.share(learner) + "</b>"),
@@ -147,15 +152,15 @@ final class TenantSection {
           .ifPresent(
               twin ->
                   notes.append(
-                      "The configured learner ran as " + Wording.name(twin.label()) + " did. "));
+                      "The configured learner ran as " + Wording.escape(twin.label()) + " did. "));
       for (LearnerReport learner : standings.charted()) {
         standings
             .hiding(learner)
             .ifPresent(
                 first ->
                     notes
-                        .append(Wording.name(learner.label()) + " earned exactly what ")
-                        .append(Wording.name(first.label()) + " did, whose line hides it. "));
+                        .append(Wording.escape(learner.label()) + " earned exactly what ")
+                        .append(Wording.escape(first.label()) + " did, whose line hides it. "));
       }
     }
     if (!tenant.optimum().exact()) {
@@ -173,7 +178,7 @@ final class TenantSection {
     }
     for (TenantReport.Skipped skipped : tenant.skipped()) {
       notes
-          .append("<br>" + Wording.name(skipped.label()) + " did not run: ")
+          .append("<br>" + Wording.escape(skipped.label()) + " did not run: ")
           .append(Wording.escape(skipped.reason()));
     }
     page.markup("<p class=\"note\">" + notes + "</p>\n");
@@ -230,7 +235,8 @@ final class TenantSection {
 
   private void timelines() {
     page.markup("<h3>Which items were chosen when</h3><p class=\"note\">The first seed’s run.")
-        .markup(" The stronger the colour, the more of that time the item was in the set.</p>")
+        .markup(
+            " The stronger the colour, the more of that time the item was in the set. The figure is its share of all rounds.</p>")
         .markup("<div class=\"charts timelines\">");
     for (LearnerReport learner : standings.charted()) {
       page.markup(Timeline.html(tenant, learner, standings.colorClass(learner)));

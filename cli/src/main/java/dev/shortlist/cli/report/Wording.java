@@ -8,7 +8,6 @@ import java.util.Locale;
 /** Names and numbers as they appear on a page, the same in every locale. */
 final class Wording {
   static final String MISSING = "–";
-  private static final int LONGEST_NAME = 80;
 
   private Wording() {}
 
@@ -42,12 +41,14 @@ final class Wording {
         || (c >= 0x2066 && c <= 0x2069);
   }
 
-  /** Escapes a user's name, cut to a length that keeps the page small. */
-  static String name(String name) {
-    return escape(
-        name.codePointCount(0, name.length()) <= LONGEST_NAME
-            ? name
-            : name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME - 1)) + "…");
+  /** Whether a learner's label is that of Shortlist's own, with or without parameters. */
+  static boolean isShortlist(String label) {
+    return label.split(":", 2)[0].equals("auto");
+  }
+
+  /** A learner's label for a reader who does not know that {@code auto} is Shortlist. */
+  static String learner(String label) {
+    return isShortlist(label) ? "Shortlist (" + label + ")" : label;
   }
 
   /** Four significant digits at most. */
@@ -94,6 +95,12 @@ final class Wording {
 
   static String percent(double share) {
     return Double.isFinite(share) ? String.format(Locale.ROOT, "%,.1f%%", 100 * share) : MISSING;
+  }
+
+  /** The size of a share that is only estimated: whole percents from 10% on. */
+  static String roughPercent(double share) {
+    double size = Math.abs(share);
+    return size < 0.1 ? percent(size) : count(Math.round(100 * size)) + "%";
   }
 
   /** A share of a length as a coordinate from 0 to 100. */

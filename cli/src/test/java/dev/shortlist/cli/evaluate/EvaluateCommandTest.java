@@ -41,7 +41,7 @@ final class EvaluateCommandTest {
             line ->
                 assertThat(line)
                     .isEqualTo(
-                        "{'tenant':'idle','rounds':0,'optimum':0.0,'optimumLower':0.0,'optimumUpper':0.0,'optimumExact':true,'stretches':0,'outcomesLeftOut':0,'learners':[],'skipped':[],'rivals':[]}"));
+                        "{'tenant':'idle','rounds':0,'optimum':0.0,'optimumLower':0.0,'optimumUpper':0.0,'optimumExact':true,'stretches':0,'outcomesLeftOut':0,'learners':[],'skipped':[],'rivals':[],'uncounted':'dropped 1 of 4 events as a retry'}"));
     assertThat(err.toString().lines())
         .satisfiesExactly(
             line -> assertThat(line).startsWith(file + ":3: dropped as a retry"),
@@ -191,7 +191,8 @@ final class EvaluateCommandTest {
             text ->
                 assertThat(text)
                     .contains(
-                        "cannot tell the learners apart",
+                        "cannot tell whether Shortlist (auto) would have earned more or less",
+                        "cannot tell Shortlist from thompson, topN or random",
                         "Propensities are missing for 2 shown items",
                         "thompson",
                         "0.500")
@@ -219,6 +220,81 @@ final class EvaluateCommandTest {
     assertThat(out.toString())
         .contains("shop: 1 round,", "certified", "topN", "100.0%")
         .doesNotContain("skipped");
+  }
+
+  @Test
+  void everyFormShowsRejectedInputBesideTheHeadline() throws IOException {
+    String bad = REWARD.replace("0.5", "-1");
+    String other = REWARD.replace("shop", "other");
+    String file =
+        file(
+            CONFIGURE,
+            bad,
+            bad,
+            "<unreadable>",
+            REWARD,
+            REWARD,
+            other,
+            bad.replace("shop", "other").replace("v1", "v2"),
+            bad.replace("shop", "shoop"));
+    Path page = folder.resolve("page.html");
+
+    // Of shop's five events two are bad. Lines 4 and 9 may be any tenant's.
+    assertThat(run(file, "--json")).isEqualTo(1);
+    JsonNode json = new ObjectMapper().readTree(out.toString());
+    assertThat(json.at("/rejected/count").asInt()).isEqualTo(4);
+    assertThat(json.at("/rejected/share").asDouble()).isEqualTo(4.0 / 7);
+    assertThat(json.at("/rejected/causes").findValuesAsText("place"))
+        .containsExactly(file + ":2", file + ":4");
+    assertThat(json.at("/uncounted").asText()).isEqualTo("dropped 1 as a retry");
+    out.getBuffer().setLength(0);
+    assertThat(run(file, "--html", page.toString())).isEqualTo(1);
+    String html = Files.readString(page);
+    assertThat(html).contains("5 of 9 events (55.6%)").doesNotContain("<unreadable>");
+    assertThat(List.of(out.toString(), html.replaceAll("<[^>]*>", "")))
+        .allSatisfy(
+            text ->
+                assertThat(text)
+                    .containsPattern("Shortlist \\(auto\\) .*\\R.*Rejected.*4 of 7 events \\(57.1%")
+                    .contains(file + ":2: reward.linear", "3 of 4 events", "dropped 1 as a retry"));
+
+    // The events of tenants that were not asked for do not thin the share.
+    assertThat(run(file, "--tenant", "other")).isEqualTo(1);
+    assertThat(out.toString()).contains("2 of 3 events");
+  }
+
+  @Test
+  void thePageSaysWhyItHasNoTenant() throws IOException {
+    Path page = folder.resolve("page.html");
+    assertThat(run(file("unreadable"), "--html", page.toString())).isEqualTo(1);
+    assertThat(Files.readString(page)).contains("1 of 1 event (100.0%)");
+  }
+
+  @Test
+  void theLiftIsOverWhatTheLogEarnedUnlessThatIsNothing() throws IOException {
+    // The log shows a and b in turn, and only a is clicked. The learners can choose only a.
+    StringBuilder shown = new StringBuilder(CONFIGURE);
+    StringBuilder clicks = new StringBuilder();
+    for (int visit = 0; visit < 200; visit++) {
+      String item = visit % 2 == 0 ? "a" : "b";
+      shown.append(
+          "\n{'tenant':'shop','id':'%d','impression':{'items':['%s'],'probabilities':[0.5]}}"
+              .formatted(visit, item));
+      if (visit % 4 == 0) {
+        clicks.append(
+            "\n{'tenant':'shop','click':{'impression':'%d','item':'a'}}".formatted(visit));
+      }
+    }
+    assertThat(run(file(shown.toString() + clicks), "--json", "--seeds=1")).isZero();
+    JsonNode report = new ObjectMapper().readTree(out.toString());
+    assertThat(report.at("/learners/0/lift").asDouble()).isEqualTo(1);
+    assertThat(report.at("/learners/0/liftInterval/0").asDouble()).isBetween(0.5, 0.99);
+    assertThat(report.at("/log/finding").asText())
+        .startsWith("Shortlist (auto) would have earned about 100% more than your logged shelf");
+
+    out.getBuffer().setLength(0);
+    assertThat(run(file(shown.toString()), "--json", "--seeds=1")).isZero();
+    assertThat(out.toString()).contains("Your logged shelf earned nothing").doesNotContain("lift");
   }
 
   @Test

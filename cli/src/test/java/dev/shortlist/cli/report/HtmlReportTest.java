@@ -18,10 +18,10 @@ class HtmlReportTest {
   void headlineComparesWithTheOptimumAndTopN() throws IOException {
     assertThat(words(duel(9, 6)))
         .contains(
-            "auto earned 90.0% of the hindsight optimum, 50.0% more than the best rival, topN.");
+            "Shortlist (auto) earned 90.0% of the hindsight optimum, 50.0% more than the best rival, topN.");
     assertThat(words(duel(6, 8)))
         .contains(
-            "auto earned 60.0% of the hindsight optimum, 25.0% less than the best rival, topN.")
+            "Shortlist (auto) earned 60.0% of the hindsight optimum, 25.0% less than the best rival, topN.")
         .contains("topN earned the most, 80.0% of F*.");
     assertThat(words(duel(6, 6))).contains("the same as the best rival, topN.");
     assertThat(words(duel(6, 0))).contains("where the best rival, topN, earned nothing.");
@@ -34,16 +34,17 @@ class HtmlReportTest {
     LearnerReport fading = learner("topN:decay=0.99", "a", 20, 8, 10);
     LearnerReport auto = learner("auto", "a", 20, 9, 10);
     assertThat(words(tenant("t", 20, new Optimum(10, 10), plain, fading, auto)))
-        .contains("auto earned 90.0%", "12.5% more than the best rival, topN:decay=0.99.");
+        .contains(
+            "Shortlist (auto) earned 90.0%", "12.5% more than the best rival, topN:decay=0.99.");
     LearnerReport greedy = learner("greedy", "a", 20, 10, 10);
     assertThat(words(tenant("t", 20, new Optimum(10, 10), greedy, plain, fading, auto)))
-        .contains("auto earned 90.0%", "10.0% less than the best rival, greedy.");
+        .contains("Shortlist (auto) earned 90.0%", "10.0% less than the best rival, greedy.");
   }
 
   @Test
   void chartsShowRewardAndRegretOfTheRound() throws IOException {
-    assertThat(html(List.of(duel(9, 6))))
-        .contains("Round 20\nauto: 9\ntopN: 6\nF*: 10\"", "Round 20\nauto: 20\ntopN: 80\"");
+    assertThat(html(List.of(duel(9, 6))).replaceAll("(<[^>]*>)+", " "))
+        .contains("Round auto topN F* \n", " 20 9 6 10 \n", " 20 20 80 \n");
   }
 
   @Test
@@ -58,7 +59,9 @@ class HtmlReportTest {
     LearnerReport oga = learner("oga", "a", 20, 9, 10);
     LearnerReport auto = learner("auto", "a", 20, 8, 10);
     assertThat(words(tenant("t", 20, new Optimum(10, 10), own, auto, oga)))
-        .contains("oga earned 90.0%", "The configured learner ran as oga did.")
+        .contains(
+            "Shortlist (auto) earned 80.0%",
+            "oga earned the most", "The configured learner ran as oga did.")
         .containsOnlyOnce("configured");
   }
 
@@ -158,7 +161,8 @@ class HtmlReportTest {
 
   private static String html(List<TenantReport> tenants) throws IOException {
     StringWriter out = new StringWriter();
-    HtmlReport.write(tenants, out);
+    LeftOut nothing = new LeftOut(Rejections.NONE, "");
+    HtmlReport.write(tenants, nothing, tenant -> nothing, out);
     return out.toString();
   }
 }
