@@ -91,7 +91,7 @@ public final class HtmlReport {
     return "Over %s%s, %s earned a median %s of the hindsight optimum%s."
         .formatted(
             Wording.count(scored.size(), "tenant"),
-            scored.size() < tenants.size() ? " with something to earn" : "",
+            scored.size() < tenants.size() ? " with rewards to earn" : "",
             leads.size() == 1
                 ? Wording.escape(Wording.learner(leads.get(0)))
                 : "the learners below",
