@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.shortlist.schema.Ranking;
-import dev.shortlist.tenant.internal.ledger.Lift;
+import dev.shortlist.tenant.internal.ledger.HoldoutLift;
 import dev.shortlist.tenant.internal.reading.EventReader;
 import dev.shortlist.tenant.internal.reading.Step;
 import dev.shortlist.testing.Json;
@@ -87,7 +87,7 @@ class HoldoutTest {
       }
     }
 
-    Lift lift = shop.status().lift();
+    HoldoutLift lift = shop.status().lift();
     assertThat(lift.holdout().earned()).isEqualTo(earned.get("holdout"));
     assertThat(lift.shortlist().earned()).isEqualTo(earned.get("shortlist"));
     assertThat(lift.estimate())
@@ -118,7 +118,7 @@ class HoldoutTest {
     shop.rank("never reported", "'visitor':'bob'");
 
     assertThat(shop.status().round()).isEqualTo(101);
-    Lift.Arm arm = shop.status().lift().holdout();
+    HoldoutLift.Arm arm = shop.status().lift().holdout();
     assertThat(List.<Object>of(arm.visits(), arm.earned(), arm.cohorts()))
         .containsExactly(100L, 50.0, 2);
   }

@@ -9,6 +9,7 @@ import dev.shortlist.schema.Conversion;
 import dev.shortlist.schema.Event;
 import dev.shortlist.schema.ForestEdge;
 import dev.shortlist.schema.Group;
+import dev.shortlist.schema.Holdout;
 import dev.shortlist.schema.Impression;
 import dev.shortlist.schema.LearnerSettings;
 import dev.shortlist.schema.Outcome;
@@ -54,6 +55,7 @@ final class RandomEvents {
   Event next() {
     Event event = new Event();
     event.setId(random.nextInt(4) == 0 ? "id-" + random.nextInt(50) : null);
+    event.setRemember(random.nextInt(50) == 0 ? random.nextInt(1_000) : null);
     int kind = random.nextInt(133);
     if (kind < 10) {
       event.setConfigure(configure());
@@ -67,7 +69,8 @@ final class RandomEvents {
       event.setOutcome(outcome());
     } else if (kind < 60) {
       event.setId("id-" + visit++);
-      event.setImpression(new Impression(some(6), null, null));
+      String arm = random.nextBoolean() ? null : pick(List.of("shortlist", "holdout"));
+      event.setImpression(new Impression(some(6), null, null, arm, null, random.nextInt(8) == 0));
     } else if (kind < 75) {
       event.setClick(new Click(nearVisit(), pick(RandomRewards.ITEMS.subList(0, 3)), scale()));
     } else if (kind < 85) {
@@ -134,6 +137,8 @@ final class RandomEvents {
     configure.setAwaitClicks(random.nextBoolean() ? 3 : null);
     configure.setAwaitConversions(random.nextBoolean() ? 2 : null);
     configure.setLag(random.nextBoolean() ? random.nextInt(5) : null);
+    configure.setHoldout(
+        random.nextInt(3) == 0 ? new Holdout(0.5, random.nextBoolean() ? some(4) : null) : null);
     configure.setStart(random.nextInt(4) == 0 ? some(2) : null);
     configure.setSize(random.nextBoolean() ? 1 + random.nextInt(4) : null);
     List<String> items = RandomRewards.ITEMS;

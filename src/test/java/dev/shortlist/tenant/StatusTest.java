@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.shortlist.schema.Decision;
-import dev.shortlist.tenant.internal.ledger.Timeline;
+import dev.shortlist.tenant.internal.ledger.RewardHistory;
 import dev.shortlist.tenant.internal.ranking.ItemTable;
 import dev.shortlist.tenant.internal.ranking.Status;
 import dev.shortlist.testing.Json;
@@ -35,10 +35,10 @@ class StatusTest {
         shop.restart();
       }
       if (luck.nextInt(i < 600 ? 2 : 100) == 0) {
-        List<Timeline.Point> points = shop.status().history();
+        List<RewardHistory.Point> points = shop.status().history();
         assertThat(points).hasSizeBetween(Math.min(i / batch + 1, 65), 128);
         int round = 0;
-        for (Timeline.Point point : points) {
+        for (RewardHistory.Point point : points) {
           double sum = Arrays.stream(byRound, round + 1, (int) point.round() + 1).sum();
           assertThat(point.reward()).isCloseTo(sum / (point.round() - round), within(1e-9));
           round = (int) point.round();
@@ -72,7 +72,7 @@ class StatusTest {
                 "lateClick", 1L,
                 "waiting", 1L));
     assertThat(status.totalEarned()).isEqualTo(53);
-    assertThat(status.history()).map(Timeline.Point::reward).containsExactly(0.0, 0.0, 53.0);
+    assertThat(status.history()).map(RewardHistory.Point::reward).containsExactly(0.0, 0.0, 53.0);
   }
 
   @Test

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A tenant as the job runs it, and the snapshot that a server would hold of it. */
+@SuppressWarnings("AnnotateFormatMethod") // Most events have no values to fill in.
 final class Watched {
   private final EventCodec codec = new EventCodec();
   private final List<byte[]> pages = new ArrayList<>();

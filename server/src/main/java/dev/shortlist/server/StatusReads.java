@@ -12,7 +12,7 @@ import dev.shortlist.codec.Text;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
-import dev.shortlist.tenant.internal.ledger.Lift;
+import dev.shortlist.tenant.internal.ledger.HoldoutLift;
 import dev.shortlist.tenant.internal.ranking.ItemTable;
 import dev.shortlist.tenant.internal.ranking.Status;
 import java.io.IOException;
@@ -35,7 +35,7 @@ final class StatusReads {
       long sinceRound,
       ArmReport shortlist,
       ArmReport holdout) {
-    LiftReport(Lift lift) {
+    LiftReport(HoldoutLift lift) {
       this(
           lift.estimate(),
           lift.interval(),

@@ -8,7 +8,7 @@ import dev.shortlist.cli.report.ContextFindings;
 import dev.shortlist.cli.report.LagFindings;
 import dev.shortlist.cli.report.LeftOut;
 import dev.shortlist.cli.report.LogFindings;
-import dev.shortlist.cli.report.Rejections;
+import dev.shortlist.cli.report.RejectedInput;
 import dev.shortlist.cli.report.Standings;
 import dev.shortlist.evaluation.ContextReport;
 import dev.shortlist.evaluation.Estimate;
@@ -79,12 +79,12 @@ final class EvaluationJson {
     return json;
   }
 
-  private static void rejected(ObjectNode json, Rejections rejections) {
+  private static void rejected(ObjectNode json, RejectedInput rejections) {
     json.put("count", rejections.count())
         .put("events", rejections.events())
         .put("share", rejections.share());
     ArrayNode causes = json.putArray("causes");
-    for (Rejections.Cause cause : rejections.causes()) {
+    for (RejectedInput.Cause cause : rejections.causes()) {
       causes.addObject().put("place", cause.place()).put("reason", cause.reason());
     }
   }

@@ -46,13 +46,18 @@ public final class Replay {
 
   /** Returns null unless the event applied. Rejections and the first retries get a remark. */
   public @Nullable Applied apply(RawEvent raw, Consumer<String> remarks) {
+    return apply(raw, remarks, reason -> {});
+  }
+
+  /** The same, and also hands on the reason if the event is rejected. */
+  public @Nullable Applied apply(RawEvent raw, Consumer<String> remarks, Consumer<String> reasons) {
     events++;
     Event event;
     try {
       event = codec.decode(raw.json());
     } catch (InvalidRecordException e) {
       if (isWanted(codec.tenantOf(raw.json()))) {
-        reject(raw, new Result.Rejected(e.field(), e.reason()), remarks);
+        reject(raw, new Result.Rejected(e.field(), e.reason()), remarks, reasons);
       }
       return null;
     }
@@ -64,7 +69,7 @@ public final class Replay {
       accepted.losses().forEach((loss, count) -> losses.merge(loss, (long) count, Long::sum));
       return new Applied(event, accepted.decisions());
     } else if (result instanceof Result.Rejected rejection) {
-      reject(raw, rejection, remarks);
+      reject(raw, rejection, remarks, reasons);
     } else {
       retry(raw, event, remarks);
     }
@@ -78,20 +83,30 @@ public final class Replay {
   /** Prints the last line, unless there were events and all of them counted. */
   public void summarize(PrintWriter err) {
     List<String> parts = new ArrayList<>();
-    String ofAll = String.format(Locale.ROOT, " of %,d events", events);
     if (events == 0) {
       parts.add("the input holds no events");
     }
     if (rejected > 0) {
-      parts.add(String.format(Locale.ROOT, "rejected %,d%s", rejected, ofAll));
+      parts.add(String.format(Locale.ROOT, "rejected %,d%s", rejected, ofAll()));
     }
+    if (!uncounted().isEmpty()) {
+      parts.add(uncounted());
+    }
+    if (!parts.isEmpty()) {
+      err.println("shortlist: " + String.join(", and ", parts));
+    }
+  }
+
+  /** Words the events that were not rejected and yet came to nothing, if there are any. */
+  public String uncounted() {
+    List<String> parts = new ArrayList<>();
     if (retries > 0) {
       parts.add(
           String.format(
               Locale.ROOT,
               "dropped %,d%s as %s%s",
               retries,
-              rejected > 0 ? "" : ofAll,
+              rejected > 0 ? "" : ofAll(),
               retries == 1 ? "a retry" : "retries",
               repeatedConversions == 0
                   ? ""
@@ -101,13 +116,15 @@ public final class Replay {
     Map<Loss, Long> all = new EnumMap<>(losses);
     tenants.waiting().forEach((loss, count) -> all.merge(loss, count, Long::sum));
     all.forEach((loss, count) -> parts.add(describe(loss, count)));
-    if (!parts.isEmpty()) {
-      err.println("shortlist: " + String.join(", and ", parts));
-    }
+    return String.join(", and ", parts);
   }
 
   public int exitStatus() {
     return rejected == 0 ? ExitCode.OK : ExitCode.SOFTWARE;
+  }
+
+  private String ofAll() {
+    return String.format(Locale.ROOT, " of %,d events", events);
   }
 
   private static String describe(Loss loss, long count) {
@@ -142,7 +159,9 @@ public final class Replay {
     }
   }
 
-  private void reject(RawEvent raw, Result.Rejected rejection, Consumer<String> remarks) {
+  private void reject(
+      RawEvent raw, Result.Rejected rejection, Consumer<String> remarks, Consumer<String> reasons) {
+    reasons.accept(Text.escape(rejection.message()));
     rejected++;
     remarks.accept(raw.place() + ": " + Text.escape(rejection.message()));
   }

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param uncounted in words, the retries and lost clicks of all tenants; empty if there are none
  */
-public record LeftOut(Rejections rejections, String uncounted) {
+public record LeftOut(RejectedInput rejections, String uncounted) {
   /** Returns a warning and then its details, or nothing if all of the input counts. */
   public List<String> lines() {
     List<String> lines = new ArrayList<>(rejections.lines());

@@ -161,7 +161,7 @@ class HtmlReportTest {
 
   private static String html(List<TenantReport> tenants) throws IOException {
     StringWriter out = new StringWriter();
-    LeftOut nothing = new LeftOut(Rejections.NONE, "");
+    LeftOut nothing = new LeftOut(RejectedInput.NONE, "");
     HtmlReport.write(tenants, nothing, tenant -> nothing, out);
     return out.toString();
   }

@@ -15,7 +15,7 @@ public final class Comparison {
   private static final int NONE = -1;
 
   private final long sinceRound;
-  private final Timeline timeline;
+  private final RewardHistory history;
   // By slot: Shortlist's cohorts, and then the hold-out's.
   private long[] visits = new long[2 * Cohort.PER_ARM];
   private double[] earned = new double[2 * Cohort.PER_ARM];
@@ -24,9 +24,9 @@ public final class Comparison {
   private final Long2IntLinkedOpenHashMap impressions = slots();
   private final Long2IntLinkedOpenHashMap clicks = slots();
 
-  Comparison(long sinceRound, Timeline timeline) {
+  Comparison(long sinceRound, RewardHistory history) {
     this.sinceRound = sinceRound;
-    this.timeline = timeline;
+    this.history = history;
   }
 
   /** Notes a visit's cohort. Its impression comes by another way, and may have been quicker. */
@@ -51,7 +51,7 @@ public final class Comparison {
     if (slot != NONE) {
       impressions.put(impression, slot);
       visits[slot]++;
-      timeline.addVisit(isHeldOut(slot));
+      history.addVisit(isHeldOut(slot));
     }
   }
 
@@ -78,11 +78,11 @@ public final class Comparison {
     keep(clicks, awaitConversions);
   }
 
-  public Lift lift() {
-    return new Lift(
+  public HoldoutLift lift() {
+    return new HoldoutLift(
         sinceRound,
-        Lift.Arm.of(visits, earned, 0, Cohort.PER_ARM),
-        Lift.Arm.of(visits, earned, Cohort.PER_ARM, visits.length));
+        HoldoutLift.Arm.of(visits, earned, 0, Cohort.PER_ARM),
+        HoldoutLift.Arm.of(visits, earned, Cohort.PER_ARM, visits.length));
   }
 
   void write(StateWriter out) {
@@ -95,8 +95,8 @@ public final class Comparison {
     }
   }
 
-  static Comparison read(StateReader in, Timeline timeline) {
-    Comparison read = new Comparison(in.readLong(), timeline);
+  static Comparison read(StateReader in, RewardHistory history) {
+    Comparison read = new Comparison(in.readLong(), history);
     read.visits = in.readLongs();
     read.earned = in.readDoubles();
     for (Long2IntLinkedOpenHashMap slots : List.of(read.announced, read.impressions, read.clicks)) {
@@ -113,7 +113,7 @@ public final class Comparison {
 
   private void earn(int slot, double value) {
     earned[slot] += value;
-    timeline.addEarned(isHeldOut(slot), value);
+    history.addEarned(isHeldOut(slot), value);
   }
 
   private static int slot(Cohort cohort) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** The records of a tenant as a whole. Those of single items are its catalogue's. */
 public final class Ledger {
   public final Fates fates = new Fates();
-  public final Timeline timeline = new Timeline();
+  public final RewardHistory history = new RewardHistory();
   private @Nullable Comparison comparison;
 
   /** Returns null unless the tenant has a hold-out. */
@@ -17,12 +17,12 @@ public final class Ledger {
 
   /** Drops the comparison so far, and begins a new one if there is a hold-out. */
   public void compareAfresh(boolean hasHoldout, long round) {
-    comparison = hasHoldout ? new Comparison(round, timeline) : null;
+    comparison = hasHoldout ? new Comparison(round, history) : null;
   }
 
   public void write(StateWriter out) {
     fates.write(out);
-    timeline.write(0, out);
+    history.write(0, out);
     if (comparison != null) {
       comparison.write(out);
     }
@@ -30,11 +30,11 @@ public final class Ledger {
 
   public void read(StateReader in) {
     fates.read(in);
-    timeline.read(in);
-    comparison = in.hasMore() ? Comparison.read(in, timeline) : null;
+    history.read(in);
+    comparison = in.hasMore() ? Comparison.read(in, history) : null;
   }
 
   public long heapBytes() {
-    return 250 + timeline.heapBytes() + (comparison == null ? 0 : comparison.heapBytes());
+    return 250 + history.heapBytes() + (comparison == null ? 0 : comparison.heapBytes());
   }
 }

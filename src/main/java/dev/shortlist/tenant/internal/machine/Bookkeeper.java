@@ -53,7 +53,7 @@ public final class Bookkeeper implements Takings {
 
   public void observed(Step.Outcome step, int[] items) {
     beginRound();
-    state.ledger.timeline.addEarned(step.total());
+    state.ledger.history.addEarned(step.total());
     double[] values = step.values();
     for (int i = 0; i < items.length; i++) {
       double value = values == null ? 0 : values[i];
@@ -67,7 +67,7 @@ public final class Bookkeeper implements Takings {
    */
   public void rewarded(Reward reward, double[] shown, double earned) {
     beginRound();
-    state.ledger.timeline.addEarned(earned);
+    state.ledger.history.addEarned(earned);
     double[] alone = shown;
     double sum = sumOfShown(shown, shown);
     if (sum > 1 && earned > 0) {
@@ -91,13 +91,13 @@ public final class Bookkeeper implements Takings {
   }
 
   private void beginRound() {
-    state.ledger.timeline.reach(state.counters.round());
+    state.ledger.history.reach(state.counters.round());
   }
 
   private void earn(int item, int clicks, double value) {
     // After an upgrade the first click may be older than the ledger.
-    state.ledger.timeline.reach(Math.max(1, state.counters.round() - 1));
-    state.ledger.timeline.addEarned(value);
+    state.ledger.history.reach(Math.max(1, state.counters.round() - 1));
+    state.ledger.history.addEarned(value);
     state.selection().credit(item, 0, clicks, value);
   }
 }

@@ -1,8 +1,8 @@
 package dev.shortlist.tenant.internal.ranking;
 
 import dev.shortlist.schema.Configure;
-import dev.shortlist.tenant.internal.ledger.Lift;
-import dev.shortlist.tenant.internal.ledger.Timeline;
+import dev.shortlist.tenant.internal.ledger.HoldoutLift;
+import dev.shortlist.tenant.internal.ledger.RewardHistory;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,5 +20,5 @@ public record Status(
     double totalEarned,
     @Nullable Long observedLag,
     Map<String, Long> counts,
-    List<Timeline.Point> history,
-    @Nullable Lift lift) {}
+    List<RewardHistory.Point> history,
+    @Nullable HoldoutLift lift) {}

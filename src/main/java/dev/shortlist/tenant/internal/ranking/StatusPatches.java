@@ -4,8 +4,8 @@ import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import dev.shortlist.tenant.internal.ledger.Comparison;
 import dev.shortlist.tenant.internal.ledger.Fates;
-import dev.shortlist.tenant.internal.ledger.Lift;
-import dev.shortlist.tenant.internal.ledger.Timeline;
+import dev.shortlist.tenant.internal.ledger.HoldoutLift;
+import dev.shortlist.tenant.internal.ledger.RewardHistory;
 import dev.shortlist.tenant.internal.machine.TenantState;
 import dev.shortlist.tenant.internal.reading.Configuration;
 import java.util.Map;
@@ -37,11 +37,11 @@ public final class StatusPatches {
     }
 
     void write(TenantState state, boolean isWhole, StateWriter out) {
-      Timeline timeline = state.ledger.timeline;
+      RewardHistory history = state.ledger.history;
       // A set reaches the visitors about one checkpoint late, and each checkpoint makes a patch.
-      if (toldRounds > 0 && timeline.rounds() > toldRounds) {
+      if (toldRounds > 0 && history.rounds() > toldRounds) {
         patches = Math.min(LAG_PATCHES, patches + 1);
-        lag += (timeline.rounds() - toldRounds - 1 - lag) / patches;
+        lag += (history.rounds() - toldRounds - 1 - lag) / patches;
       }
       out.writeLong(patches < LAG_PATCHES ? -1 : Math.round(lag));
       out.writeLong(state.counters.round());
@@ -50,8 +50,8 @@ public final class StatusPatches {
       out.writeLong(rejected);
       out.writeInt(state.clicks.waiting().values().stream().mapToInt(count -> count).sum());
       state.ledger.fates.write(out);
-      timeline.write(isWhole ? 0 : toldRounds, out);
-      toldRounds = timeline.rounds();
+      history.write(isWhole ? 0 : toldRounds, out);
+      toldRounds = history.rounds();
       Comparison comparison = state.ledger.comparison();
       out.writeBoolean(comparison != null);
       if (comparison != null) {
@@ -63,14 +63,14 @@ public final class StatusPatches {
   /** The server's end. */
   static final class Reader {
     private final Fates fates = new Fates();
-    private final Timeline timeline = new Timeline();
+    private final RewardHistory history = new RewardHistory();
     private long lag;
     private long round;
     private double totalEarned;
     private long duplicates;
     private long rejected;
     private long waiting;
-    private @Nullable Lift lift;
+    private @Nullable HoldoutLift lift;
 
     void read(StateReader in) {
       lag = in.readLong();
@@ -80,8 +80,8 @@ public final class StatusPatches {
       rejected = in.readLong();
       waiting = in.readInt();
       fates.read(in);
-      timeline.read(in);
-      lift = in.readBoolean() ? Lift.read(in) : null;
+      history.read(in);
+      lift = in.readBoolean() ? HoldoutLift.read(in) : null;
     }
 
     Status status(Configuration configuration) {
@@ -99,12 +99,12 @@ public final class StatusPatches {
           totalEarned,
           differsMuch ? lag : null,
           counts,
-          timeline.points(),
+          history.points(),
           lift);
     }
 
     long heapBytes() {
-      return 300 + timeline.heapBytes();
+      return 300 + history.heapBytes();
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.shortlist.job.internal.operator;
 import static dev.shortlist.job.JobEvents.event;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
 
 import dev.shortlist.codec.DecisionCodec;
 import dev.shortlist.codec.EventCodec;
@@ -66,6 +67,30 @@ class SnapshotPublisherTest {
         assertReadersAgree(subtask, SHOPS);
       }
     }
+  }
+
+  @Test
+  void retriesAndRejectionsAreCountedOnceOverARestoreAndEndWithTheirTenant() throws Exception {
+    String event = "{'tenant':'t','id':'e','reward':{}}";
+    String bad = "{'tenant':'t','reward':{'linear':{'a':-1}}}";
+    Subtask first = start(null, 0, ON);
+    for (String json : List.of(bad, event, event, bad, "{'tenant':'nobody','rewrd':{}}")) {
+      send(first, json);
+    }
+    OperatorSubtaskState state = checkpoint(first);
+    send(first, bad);
+    Subtask second = start(state, 0, ON);
+    send(second, event);
+    checkpoint(second);
+    assertThat(topic).allMatch(record -> tenant(record).equals("t"));
+    assertThat(snapshots(topic).get("t").status().counts())
+        .contains(entry("accepted", 1L), entry("duplicate", 2L), entry("rejected", 1L));
+
+    send(second, "{'tenant':'t','remove':{}}");
+    send(second, "{'tenant':'t','reward':{}}");
+    checkpoint(second);
+    assertThat(snapshots(topic).get("t").status().counts())
+        .contains(entry("accepted", 1L), entry("duplicate", 0L), entry("rejected", 0L));
   }
 
   @Test
@@ -220,8 +245,7 @@ class SnapshotPublisherTest {
         .formatted(tenant);
   }
 
-  /** Returns what a server that read these records would answer to a peek at each tenant. */
-  private static Map<String, Ranking> read(List<ProducerRecord<byte[], byte[]>> records) {
+  private static Map<String, Snapshot> snapshots(List<ProducerRecord<byte[], byte[]>> records) {
     SnapshotChains chains = new SnapshotChains();
     Map<String, Snapshot> snapshots = new HashMap<>();
     for (ProducerRecord<byte[], byte[]> record : records) {
@@ -234,12 +258,18 @@ class SnapshotPublisherTest {
         snapshots.remove(update.tenant());
       }
     }
+    return snapshots;
+  }
+
+  /** Returns what a server that read these records would answer to a peek at each tenant. */
+  private static Map<String, Ranking> read(List<ProducerRecord<byte[], byte[]>> records) {
     Map<String, Ranking> rankings = new HashMap<>();
-    snapshots.forEach(
-        (tenant, snapshot) -> {
-          Step step = EventReader.read(new EventCodec().decode(JobEvents.json(peekAt(tenant))));
-          rankings.put(tenant, snapshot.rank((Step.Rank) step));
-        });
+    snapshots(records)
+        .forEach(
+            (tenant, snapshot) -> {
+              Step step = EventReader.read(new EventCodec().decode(JobEvents.json(peekAt(tenant))));
+              rankings.put(tenant, snapshot.rank((Step.Rank) step));
+            });
     return rankings;
   }
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Simulated shops, whose owner looks after every 25 visits. {@code -Dlift.runs=N} runs more. */
-class LiftTest {
+class HoldoutLiftTest {
   private static final int RUNS = Integer.getInteger("lift.runs", 150);
   private static final int VISITS = Integer.getInteger("lift.visits", 10_000);
   private static final int BETWEEN_LOOKS = 25;
@@ -78,18 +78,19 @@ class LiftTest {
 
   @Test
   void anOrdinaryTestWouldBeFooledByTheseWorlds() {
-    assertThat(shareOfRuns(World.STRANGERS, 0.5, 1, LiftTest::failsAZTest)).isGreaterThan(0.25);
-    assertThat(shareOfRuns(World.ADDICTS, 0.5, 1, LiftTest::failsAZTest)).isGreaterThan(0.7);
+    assertThat(shareOfRuns(World.STRANGERS, 0.5, 1, HoldoutLiftTest::failsAZTest))
+        .isGreaterThan(0.25);
+    assertThat(shareOfRuns(World.ADDICTS, 0.5, 1, HoldoutLiftTest::failsAZTest)).isGreaterThan(0.7);
   }
 
-  private static boolean leavesOut(Lift lift, double truth) {
+  private static boolean leavesOut(HoldoutLift lift, double truth) {
     List<Double> interval = lift.interval();
     return interval != null && (truth < interval.get(0) || truth > interval.get(1));
   }
 
-  private static boolean failsAZTest(Lift lift) {
-    Lift.Arm a = lift.shortlist();
-    Lift.Arm b = lift.holdout();
+  private static boolean failsAZTest(HoldoutLift lift) {
+    HoldoutLift.Arm a = lift.shortlist();
+    HoldoutLift.Arm b = lift.holdout();
     double both = (a.earned() + b.earned()) / (a.visits() + b.visits());
     return Math.abs(a.earned() / a.visits() - b.earned() / b.visits())
         > 1.96 * Math.sqrt(both * (1 - both) * (1.0 / a.visits() + 1.0 / b.visits()));
@@ -97,18 +98,18 @@ class LiftTest {
 
   /** Returns the share of runs in which any look makes the owner stop. */
   private static double shareOfRuns(
-      World world, double share, double factor, Predicate<Lift> stops) {
+      World world, double share, double factor, Predicate<HoldoutLift> stops) {
     return IntStream.range(0, RUNS).filter(run -> run(world, share, factor, stops, run)).count()
         / (double) RUNS;
   }
 
   private static boolean run(
-      World world, double share, double factor, Predicate<Lift> stops, int seed) {
+      World world, double share, double factor, Predicate<HoldoutLift> stops, int seed) {
     var luck = new SplittableRandom(seed);
     Coins people = new Coins(seed);
     Ledger ledger = new Ledger();
     ledger.compareAfresh(true, 1);
-    ledger.timeline.reach(1);
+    ledger.history.reach(1);
     Comparison comparison = ledger.comparison();
     for (int visit = 1; visit <= VISITS; visit++) {
       Coins visitor = people.fork(world.visitor(visit, luck));

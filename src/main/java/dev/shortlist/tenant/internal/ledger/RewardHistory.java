@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * number of rounds, but for the newest. When there are too many, neighbours are joined. All that is
  * added goes to the newest point, so a late click counts where it arrives.
  */
-public final class Timeline {
+public final class RewardHistory {
   private static final int MOST_POINTS = 128;
   // The series: all that was earned, and then the visits and the earnings of each arm.
   private static final int ALL = 0;

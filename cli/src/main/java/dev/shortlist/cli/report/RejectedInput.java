@@ -12,9 +12,9 @@ import java.util.stream.Stream;
  *
  * @param causes the first few that differ, in the order of the input
  */
-public record Rejections(long events, long count, List<Cause> causes) {
+public record RejectedInput(long events, long count, List<Cause> causes) {
   /** No events at all. */
-  public static final Rejections NONE = new Rejections(0, 0, List.of());
+  public static final RejectedInput NONE = new RejectedInput(0, 0, List.of());
 
   private static final int MOST_CAUSES = 3;
 
@@ -22,8 +22,8 @@ public record Rejections(long events, long count, List<Cause> causes) {
   public record Cause(long number, String place, String reason) {}
 
   /** Returns the rejections of these events and the others together. */
-  public Rejections plus(Rejections other) {
-    return new Rejections(
+  public RejectedInput plus(RejectedInput other) {
+    return new RejectedInput(
         events + other.events,
         count + other.count,
         other.causes.isEmpty() ? causes : first(other.causes));

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sinceRound the round in which the comparison began
  */
-public record Lift(long sinceRound, Arm shortlist, Arm holdout) {
+public record HoldoutLift(long sinceRound, Arm shortlist, Arm holdout) {
   private static final double ALPHA = 0.05;
   // The mixture's variance. The interval is at its best for lifts of about its root, a fifth. Any
   // value keeps it valid.
@@ -60,7 +60,7 @@ public record Lift(long sinceRound, Arm shortlist, Arm holdout) {
 
   /** Returns 0.1 for 10% more, or null until both arms have visits and the hold-out has earned. */
   public @Nullable Double estimate() {
-    return shortlist.visits == 0 || holdout.visits == 0 || holdout.earned == 0 ? null : ratio() - 1;
+    return Double.isFinite(ratio()) ? ratio() - 1 : null;
   }
 
   /**
@@ -94,8 +94,8 @@ public record Lift(long sinceRound, Arm shortlist, Arm holdout) {
     }
   }
 
-  public static Lift read(StateReader in) {
-    return new Lift(in.readLong(), readArm(in), readArm(in));
+  public static HoldoutLift read(StateReader in) {
+    return new HoldoutLift(in.readLong(), readArm(in), readArm(in));
   }
 
   private static Arm readArm(StateReader in) {
