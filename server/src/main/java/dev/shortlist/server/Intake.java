@@ -42,7 +42,7 @@ final class Intake implements Endpoint {
   private final BooleanSupplier reachesKafka;
   private final Semaphore posts = new Semaphore(MOST_POSTS);
   // A quarter of the heap is for the large events that are being checked. The others queue.
-  private final int checkingKib = (int) (Runtime.getRuntime().maxMemory() / 4 >> 10);
+  private final int checkingKib = (int) (Runtime.getRuntime().maxMemory() / 4 / 1024);
   private final Semaphore checking = new Semaphore(checkingKib, /* fair= */ true);
   private final ThreadLocal<EventCodec> codec = ThreadLocal.withInitial(EventCodec::new);
 

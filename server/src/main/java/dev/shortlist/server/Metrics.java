@@ -39,7 +39,9 @@ final class Metrics implements Endpoint {
         .name(PREFIX + "stale_seconds")
         .help("How long ago the server last knew that it had all of a topic.")
         .labelNames("of")
-        .callback(out -> followers.forEach(each -> out.call(each.staleSeconds(), each.contents())))
+        .callback(
+            out ->
+                followers.forEach(each -> out.call((double) each.staleSeconds(), each.contents())))
         .register(registry);
     GaugeWithCallback.builder()
         .name(PREFIX + "queued_impressions")
@@ -49,7 +51,7 @@ final class Metrics implements Endpoint {
     CounterWithCallback.builder()
         .name(PREFIX + "lost_impressions")
         .help("Impressions that did not reach Kafka.")
-        .callback(out -> out.call(log.lost()))
+        .callback(out -> out.call((double) log.lost()))
         .register(registry);
   }
 

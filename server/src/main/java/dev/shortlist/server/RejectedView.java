@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shortlist.codec.InvalidRecordException;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -46,7 +47,7 @@ final class RejectedView implements TopicFollower.View {
 
   /** Returns the newest as JSON, of one tenant or, for an empty name, of all. */
   synchronized List<String> newest(String tenant, int count) {
-    return (tenant.isEmpty() ? all : byTenant.getOrDefault(tenant, new TreeSet<>()))
+    return (tenant.isEmpty() ? all : byTenant.getOrDefault(tenant, Collections.emptyNavigableSet()))
         .stream().limit(count).map(Entry::json).toList();
   }
 
