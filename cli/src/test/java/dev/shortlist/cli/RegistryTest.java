@@ -15,6 +15,7 @@ import dev.shortlist.registry.RegistryClient;
 import dev.shortlist.registry.RegistryException;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
+import dev.shortlist.schema.internal.ReleasedSchemas;
 import dev.shortlist.tenant.Result;
 import dev.shortlist.tenant.TenantSettings;
 import dev.shortlist.tenant.Tenants;
@@ -25,6 +26,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import org.apache.avro.Schema;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -146,6 +148,64 @@ class RegistryTest {
     int id = registry.add("in-value", "AVRO", new Schema.Parser().parse(AVSC.toFile()).toString());
     codec.register("in");
     assertThat(codec.encode(new Event(), Format.CONFLUENT)).isEqualTo(framed(id, 8));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3,3", "2,2 3", "1 3,1 3", "1,1 2 3", "'',1 2 3"})
+  void noVersionIsRegisteredAfterALaterOne(String before, String after) {
+    versions(before).forEach(schema -> registry.add("in-value", "AVRO", schema));
+
+    assertEventsOfEachVersionComeBack();
+
+    assertThat(registry.schemasOf("in-value")).isEqualTo(versions(after));
+  }
+
+  @Test
+  void aCopyWithOtherCommentsCountsAsItsVersion() {
+    String copy = versions("3").get(0).replace("\"doc\":\"", "\"doc\":\"Ours. ");
+    registry.add("in-value", "AVRO", copy);
+    registry.failRegistering(403, 40301);
+
+    assertEventsOfEachVersionComeBack();
+  }
+
+  @Test
+  void aProducersOwnSchemaIsFollowedOnlyByTheNewest() {
+    String own = versions("2").get(0).replaceFirst("\"Event\"", "\"Visit\"");
+    registry.add("in-value", "AVRO", own);
+
+    assertEventsOfEachVersionComeBack();
+
+    assertThat(registry.schemasOf("in-value"))
+        .containsExactly(own, versions(String.valueOf(ReleasedSchemas.EVENT.size())).get(0));
+  }
+
+  @Test
+  void nothingIsRegisteredWhileTheRegistryFailsToTellWhatItHas() {
+    registry.add("in-value", "AVRO", versions("3").get(0));
+    registry.breakPaths(path -> path.endsWith("/versions/1"));
+
+    assertThatThrownBy(() -> new EventCodec(client).register("in"))
+        .hasMessageContaining("HTTP 500");
+    assertThat(registry.schemasOf("in-value")).isEqualTo(versions("3"));
+  }
+
+  /** Writes events that need the versions 1, 3 and 2, in that order. */
+  private void assertEventsOfEachVersionComeBack() {
+    var codec = new EventCodec(client);
+    codec.register("in");
+    for (String json : List.of(EVENT, "{\"rank\":{}}", "{\"impression\":{\"items\":[\"a\"]}}")) {
+      Event event = codec.decode(json.getBytes(UTF_8));
+      assertThat(codec.decode(codec.encode(event, Format.CONFLUENT))).isEqualTo(event);
+    }
+  }
+
+  private static List<String> versions(String numbers) {
+    return numbers
+        .chars()
+        .filter(Character::isDigit)
+        .mapToObj(digit -> ReleasedSchemas.EVENT.get(digit - '1').toString())
+        .toList();
   }
 
   @Test

@@ -3,11 +3,10 @@ package dev.shortlist.codec;
 import dev.shortlist.codec.SchemaVersions.Version;
 import dev.shortlist.codec.WriterSchemas.Writer;
 import java.nio.ByteBuffer;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Confluent's prefix: a 0 and a big-endian schema id, or a 1 and the schema's GUID. */
@@ -18,8 +17,7 @@ final class ConfluentFraming {
   private final @Nullable SchemaRegistry registry;
   private final @Nullable WriterSchemas writers;
   private final SchemaVersions versions;
-  private final Map<Version, byte[]> headers = new HashMap<>();
-  private @Nullable String subject;
+  private @Nullable Subject subject;
 
   ConfluentFraming(
       @Nullable SchemaRegistry registry, SchemaVersions versions, LongSupplier nanoTime) {
@@ -96,32 +94,23 @@ final class ConfluentFraming {
     return writer != null && writer.isString() ? text : null;
   }
 
-  /** Registers the oldest version, which most records take. A later one waits until it is used. */
+  /** Gets an id for the oldest version, which most records take. A later one waits for its use. */
   void register(String topic) {
-    byte[] header = register(topic + "-value", versions.oldest);
-    subject = topic + "-value";
-    headers.clear();
-    headers.put(versions.oldest, header);
-  }
-
-  byte[] header(Version version) {
-    if (subject == null) {
-      throw new IllegalStateException("Confluent's framing needs an id; call register(topic)");
-    }
-    byte[] header = headers.get(version);
-    if (header == null) {
-      header = register(subject, version);
-      headers.put(version, header);
-    }
-    return header;
-  }
-
-  private byte[] register(String under, Version version) {
     if (registry == null) {
       throw new IllegalStateException("this codec has no schema registry; construct it with one");
     }
-    int id = registry.register(under, version.published.toString());
-    return ByteBuffer.allocate(HEADER_BYTES).putInt(1, id).array();
+    Subject next = new Subject(registry, topic + "-value", versions.all());
+    next.formFor(versions.oldest);
+    subject = next;
+  }
+
+  /** Frames a record that needs this version or a later one. */
+  byte[] write(AvroWriter avro, IndexedRecord record, Version needed) {
+    if (subject == null) {
+      throw new IllegalStateException("Confluent's framing needs an id; call register(topic)");
+    }
+    Subject.Form form = subject.formFor(needed);
+    return avro.write(form.header(), record, form.shape());
   }
 
   /** Whether the shape reads the whole record, and finds more than a run of zeros would give. */

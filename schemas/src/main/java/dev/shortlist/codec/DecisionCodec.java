@@ -23,7 +23,8 @@ public final class DecisionCodec {
 
   /**
    * Gets the id of schema version 1 under {@code <topic>-value}, as {@link Format#CONFLUENT} needs.
-   * {@link #encode} gets a later version's when it first writes that version.
+   * {@link #encode} gets a later version's when it first writes that version. Where the subject
+   * lacks a version and has a later one, that one is written instead.
    */
   public void register(String topic) {
     framing.register(topic);
@@ -49,7 +50,7 @@ public final class DecisionCodec {
     SchemaVersions.Version version = SchemaVersions.DECISION.oldestThatHolds(decision);
     return switch (format) {
       case AVRO -> avro.write(version.header, decision, version.shape);
-      case CONFLUENT -> avro.write(framing.header(version), decision, version.shape);
+      case CONFLUENT -> framing.write(avro, decision, version);
       case JSON -> JsonWriter.write(decision, version.shape, /* omitDefaults= */ false);
     };
   }

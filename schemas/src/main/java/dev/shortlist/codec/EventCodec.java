@@ -55,7 +55,8 @@ public final class EventCodec {
 
   /**
    * Gets the id of schema version 1 under {@code <topic>-value}, as {@link Format#CONFLUENT} needs.
-   * {@link #encode} gets a later version's when it first writes that version.
+   * {@link #encode} gets a later version's when it first writes that version. Where the subject
+   * lacks a version and has a later one, that one is written instead.
    */
   public void register(String topic) {
     framing.register(topic);
@@ -107,7 +108,7 @@ public final class EventCodec {
     SchemaVersions.Version version = SchemaVersions.EVENT.oldestThatHolds(event);
     return switch (format) {
       case AVRO -> avro.write(version.header, event, version.shape);
-      case CONFLUENT -> avro.write(framing.header(version), event, version.shape);
+      case CONFLUENT -> framing.write(avro, event, version);
       case JSON -> JsonWriter.write(event, version.shape, /* omitDefaults= */ true);
     };
   }

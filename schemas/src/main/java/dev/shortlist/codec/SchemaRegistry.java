@@ -31,6 +31,14 @@ public interface SchemaRegistry {
     return Optional.empty();
   }
 
+  /**
+   * As {@link #versions}, oldest first, for one who is about to register. It has none where the
+   * subject may not be read, and throws where the registry fails.
+   */
+  default List<Entry> history(String subject) {
+    return versions(subject).orElse(List.of());
+  }
+
   /** The id of an Avro schema under a subject, where it is registered if it is new. */
   int register(String subject, String schema);
 }

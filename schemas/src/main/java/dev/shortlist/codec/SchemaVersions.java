@@ -75,6 +75,10 @@ final class SchemaVersions {
     newest = versions[versions.length - 1];
   }
 
+  List<Version> all() {
+    return List.of(versions);
+  }
+
   List<Shape> shapes() {
     return Arrays.stream(versions).map(version -> version.shape).toList();
   }

@@ -61,6 +61,11 @@ record Answer(
     return status == 404 && errorCode() >= 40401 && errorCode() <= 40403;
   }
 
+  /** Whether the registry is busy or failing, so that it may answer later. */
+  boolean isFailure() {
+    return status == 429 || status >= 500;
+  }
+
   /** The registry's own code, or 0. */
   int errorCode() {
     return numbers.getOrDefault("error_code", 0);

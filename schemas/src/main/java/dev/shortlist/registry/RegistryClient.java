@@ -21,6 +21,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +75,25 @@ public final class RegistryClient implements SchemaRegistry {
 
   @Override
   public Optional<List<Entry>> versions(String subject) {
-    Answer listed = get(Routes.versions(subject));
+    return versions(subject, this::get);
+  }
+
+  @Override
+  public List<Entry> history(String subject) {
+    return versions(
+            subject,
+            path -> {
+              Answer answer = get(path);
+              if (answer.isFailure()) {
+                throw unusable(answer, "for the subject " + subject);
+              }
+              return answer;
+            })
+        .orElse(List.of());
+  }
+
+  private Optional<List<Entry>> versions(String subject, Function<String, Answer> ask) {
+    Answer listed = ask.apply(Routes.versions(subject));
     if (listed.list().isEmpty() && !listed.isNotFound()) {
       return Optional.empty();
     }
@@ -83,7 +102,7 @@ public final class RegistryClient implements SchemaRegistry {
       Entry entry =
           versionsByPath.computeIfAbsent(
               Routes.version(subject, Integer.toString(version)),
-              path -> get(path).entry().orElse(null));
+              path -> ask.apply(path).entry().orElse(null));
       if (entry == null) {
         return Optional.empty();
       }
@@ -193,7 +212,7 @@ public final class RegistryClient implements SchemaRegistry {
           "check the credentials in "
               + (credentialsFile == null ? CREDENTIALS_VARIABLE : "the credentials file")
               + ", and their right to read the subject";
-    } else if (status == 429 || status >= 500) {
+    } else if (answer.isFailure()) {
       cure = "it is busy or failing";
     } else {
       cure = "check that the URL is a schema registry's";

@@ -53,7 +53,10 @@ public final class MockRegistry implements AutoCloseable {
     return "http://127.0.0.1:" + server.getAddress().getPort();
   }
 
-  /** Stores a schema as it is, and returns its id. */
+  /**
+   * Stores a schema as it is, and returns its id. As in Confluent's registry, it becomes the
+   * subject's latest version, unless the subject has it already.
+   */
   public synchronized int add(String subject, String type, String schema) {
     Map<String, String> entry =
         type.equals("AVRO")
@@ -63,8 +66,18 @@ public final class MockRegistry implements AutoCloseable {
       schemas.add(entry);
     }
     int id = FIRST_ID + schemas.indexOf(entry);
-    subjects.computeIfAbsent(subject, unused -> new ArrayList<>()).add(id);
+    List<Integer> ids = subjects.computeIfAbsent(subject, unused -> new ArrayList<>());
+    if (!ids.contains(id)) {
+      ids.add(id);
+    }
     return id;
+  }
+
+  /** The texts of a subject's versions, of which the last is its latest. */
+  public synchronized List<String> schemasOf(String subject) {
+    return subjects.getOrDefault(subject, List.of()).stream()
+        .map(id -> schemas.get(id - FIRST_ID).get("schema"))
+        .toList();
   }
 
   public synchronized List<String> subjects() {

@@ -64,6 +64,11 @@ public final class PatientRegistry implements SchemaRegistry {
   }
 
   @Override
+  public List<Entry> history(String subject) {
+    return await(() -> registry.history(subject));
+  }
+
+  @Override
   public int register(String subject, String schema) {
     return await(() -> registry.register(subject, schema));
   }
