@@ -7,13 +7,17 @@ import dev.shortlist.cli.local.EmbeddedBroker;
 import dev.shortlist.cli.testing.Cluster;
 import dev.shortlist.cli.testing.Decisions;
 import dev.shortlist.cli.testing.EventProducer;
+import dev.shortlist.cli.testing.Program;
 import dev.shortlist.cli.testing.Workload;
+import dev.shortlist.job.internal.kafka.CheckedCommitter;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.flink.api.common.JobID;
+import org.apache.flink.connector.kafka.sink.internal.KafkaCommitter;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -65,7 +69,9 @@ class DowntimeITCase {
     broker.createTopics(1, events, decisions, delivery + ".rejected");
     long clientsBefore = adminClients();
     Workload all = Workload.generated("down", 1, 29);
-    try (var feed = new EventProducer(broker.bootstrapServers(), events, Map.of())) {
+    try (var feed = new EventProducer(broker.bootstrapServers(), events, Map.of());
+        var flinks = new LogLines(KafkaCommitter.class);
+        var ours = new LogLines(CheckedCommitter.class)) {
       feed.send(all.slice(0, 10).events());
       // With no checkpoint before it, the savepoint holds a transaction.
       JobID first = submit(null, delivery, "--start-from=committed", "--checkpoint-interval=14min");
@@ -103,9 +109,39 @@ class DowntimeITCase {
                     .equals(Optional.of(counter.getValue())));
       }
       assertThat(cluster.restores(job)).isOne();
+      String alarm = "data has been potentially lost";
+      assertThat(flinks.text()).contains(alarm);
+      assertThat(ours.text()).as("the job explains Flink's error").contains(alarm);
+      assertThat(Program.ROOT.resolve("docs/operations.md")).content().contains(alarm);
       cluster.stop(job);
       Cluster.await("the admin clients to close", () -> adminClients() <= clientsBefore);
     }
+  }
+
+  @Test
+  void aDrainWhileAnExpiryIsDueLeavesASavepoint() throws Exception {
+    broker.createTopics(1, "drain.events", "drain.decisions", "drain.rejected");
+    broker.createCompactedTopic(1, "drain.current");
+    Workload one = Workload.generated("drain", 1, 0);
+    try (var feed = new EventProducer(broker.bootstrapServers(), "drain.events", Map.of())) {
+      feed.send(one.events());
+    }
+    // This broker would forget the id of a transaction that stays empty.
+    String delivery = "--delivery=at-least-once";
+    String current = "--current-topic=drain.current";
+    JobID first = submit(null, "drain", delivery, current);
+    Decisions.replayed(one.writeIn(folder)).awaitAt(broker.bootstrapServers(), "drain.decisions");
+
+    JobID second =
+        submit(
+            cluster.stop(first),
+            "drain",
+            delivery,
+            current,
+            "--idle-expiry=1ms",
+            "--checkpoint-interval=14min");
+
+    assertThat(Path.of(URI.create(cluster.drain(second))).resolve("_metadata")).exists();
   }
 
   @Test

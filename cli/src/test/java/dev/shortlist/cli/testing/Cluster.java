@@ -12,9 +12,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.apache.flink.api.common.JobID;
+import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.checkpoint.CheckpointStatsCounts;
+import org.apache.flink.runtime.execution.ExecutionState;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
@@ -60,9 +62,24 @@ public final class Cluster implements AutoCloseable {
 
   /** Stops the job, and returns its savepoint. */
   public String stop(JobID job) throws Exception {
+    return stop(job, /* drain= */ false);
+  }
+
+  /** As {@code flink stop --drain}, once every task runs. */
+  public String drain(JobID job) throws Exception {
+    await(
+        "the tasks",
+        () ->
+            flink.getExecutionGraph(job).get().getState() == JobStatus.RUNNING
+                && flink.getExecutionGraph(job).get().getAllVertices().values().stream()
+                    .allMatch(vertex -> vertex.getAggregateState() == ExecutionState.RUNNING));
+    return stop(job, /* drain= */ true);
+  }
+
+  private String stop(JobID job, boolean drain) throws Exception {
     String target = "file://" + folder.resolve("savepoints");
     String savepoint =
-        flink.stopWithSavepoint(job, target, false, SavepointFormatType.CANONICAL).get();
+        flink.stopWithSavepoint(job, target, drain, SavepointFormatType.CANONICAL).get();
     flink.requestJobResult(job).get();
     return savepoint;
   }

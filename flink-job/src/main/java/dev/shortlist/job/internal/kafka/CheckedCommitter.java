@@ -118,7 +118,8 @@ public final class CheckedCommitter implements Committer<KafkaCommittable> {
     LOG.warn(
         "Kafka no longer knows the restored transaction {} ({}), so the job goes on without it."
             + " After `flink stop` it was committed, and nothing is lost."
-            + " After a crash, one checkpoint's output may be missing.",
+            + " After a crash, one checkpoint's output may be missing."
+            + " If Flink has just logged that \"data has been potentially lost\", it means no more than this.",
         id,
         reason);
   }

@@ -71,6 +71,7 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
   private transient boolean isTimerSet;
   private transient boolean isSavepoint;
   private transient boolean isStopping;
+  private transient boolean isFinished;
 
   public TenantOperator(JobOptions options) {
     TenantSettings settings = options.tenant().settings();
@@ -143,8 +144,8 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
 
   @Override
   public void finish() throws Exception {
-    workOff();
-    outputs.writeCompacted();
+    emitAllThatIsDue();
+    isFinished = true;
   }
 
   void workOff() throws Exception {
@@ -175,6 +176,14 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
 
   @Override
   public void prepareSnapshotPreBarrier(long checkpointId) throws Exception {
+    // A drained job takes its savepoint after finish(), when the sink refuses any record.
+    if (!isFinished) {
+      emitAllThatIsDue();
+    }
+    outputs.checkpointTaken(checkpointId, now());
+  }
+
+  private void emitAllThatIsDue() throws Exception {
     workOff();
     if (usesTransactions) {
       meters.restated(outputs.restateIfOverdue(now()));
@@ -183,7 +192,6 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
       forgetTenantsSeenBefore(expiry.beginSweep(now()));
     }
     outputs.writeCompacted();
-    outputs.checkpointTaken(checkpointId, now());
   }
 
   @Override

@@ -201,6 +201,20 @@ class TenantOperatorTest {
     assertThat(subtask.storedTenants()).isEmpty();
   }
 
+  // After the first time an expiry is due, and after the second also sets to state again.
+  @ParameterizedTest
+  @ValueSource(longs = {200_000, 2_000_000})
+  void nothingIsEmittedAfterTheEndOfInput(long millis) throws Exception {
+    Subtask subtask = start("hashmap", null, "--idle-expiry=100s", "--current-topic=now");
+    subtask.processElement(event("{'tenant':'a'," + REWARD + "}"), millis);
+    subtask.getOperator().finish();
+    assertThat(subtask.getOutput()).as("the decision, and the current set").hasSize(2);
+
+    subtask.setProcessingTime(millis);
+    subtask.snapshot(1, 0);
+    assertThat(subtask.getOutput()).hasSize(2);
+  }
+
   @Test
   void rejectsBadRecordsWithoutStateAndGoesOn() throws Exception {
     Subtask subtask = start("hashmap", null);
