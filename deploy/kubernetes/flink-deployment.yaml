@@ -23,6 +23,37 @@ spec:
     high-availability.storageDir: s3://example-bucket/shortlist/ha
     metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
     metrics.reporter.prometheus.port: "9249"
+  logConfiguration:
+    # This replaces the whole file, also the image's. Flink's web UI shows the rolling file.
+    log4j-console.properties: |
+      rootLogger.level = INFO
+      rootLogger.appenderRef.console.ref = console
+      rootLogger.appenderRef.file.ref = file
+      appender.console.name = console
+      appender.console.type = Console
+      appender.console.layout.type = PatternLayout
+      appender.console.layout.pattern = %d{ISO8601} %-5p %c - %m%n
+      appender.file.name = file
+      appender.file.type = RollingFile
+      appender.file.fileName = ${sys:log.file}
+      appender.file.filePattern = ${sys:log.file}.%i
+      appender.file.layout.type = PatternLayout
+      appender.file.layout.pattern = %d{ISO8601} %-5p %c - %m%n
+      appender.file.policy.type = SizeBasedTriggeringPolicy
+      appender.file.policy.size = 100MB
+      appender.file.strategy.type = DefaultRolloverStrategy
+      appender.file.strategy.max = 2
+      # The rest is deploy/quiet-log4j.properties, which gives the reasons.
+      logger.collisions.name = org.apache.flink.metrics.MetricGroup
+      logger.collisions.level = ERROR
+      logger.checkpoints.name = org.apache.flink.runtime.checkpoint.CheckpointCoordinator
+      logger.checkpoints.level = WARN
+      logger.sources.name = org.apache.flink.runtime.source.coordinator
+      logger.sources.level = WARN
+      logger.sinks.name = org.apache.flink.connector.kafka.sink
+      logger.sinks.level = WARN
+      logger.producers.name = org.apache.kafka.clients.producer.internals.TransactionManager
+      logger.producers.level = WARN
   jobManager:
     replicas: 2
     resource:
