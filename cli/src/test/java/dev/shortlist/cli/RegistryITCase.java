@@ -8,9 +8,17 @@ import dev.shortlist.cli.testing.LocalProcess;
 import dev.shortlist.cli.testing.MockRegistry;
 import dev.shortlist.cli.testing.Program;
 import dev.shortlist.cli.testing.Workload;
+import dev.shortlist.codec.EventCodec;
 import dev.shortlist.registry.RegistryClient;
+import dev.shortlist.server.kafka.Brokers;
+import dev.shortlist.server.kafka.TopicReader;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,11 +47,9 @@ class RegistryITCase {
         var senders = new MockRegistry();
         var local = start(registry)) {
       Path log = Path.of(local.program().awaitOutput("Log: +(.*)\n").group(1));
-      var mirror = new RegistryClient(registry.url(), credentials);
-      senders.add(
-          "shortlist.decisions-value",
-          "AVRO",
-          mirror.find(MockRegistry.FIRST_ID).orElseThrow().text());
+      for (String subject : List.of("shortlist.decisions-value", "shortlist.events-key")) {
+        senders.add(subject, "AVRO", registry.schemasOf(subject).get(0));
+      }
       registry.allowReading(subject -> true);
       registry.fail(503, 50003);
 
@@ -57,11 +63,7 @@ class RegistryITCase {
           senders.url());
       send(local, new byte[] {0, 0, 0, 0, 7, 0});
       Cluster.await("a third try", () -> Files.readString(log).split("HTTP 503", -1).length > 3);
-      String schema =
-          new RegistryClient(senders.url(), null)
-              .find(MockRegistry.FIRST_ID + 1)
-              .orElseThrow()
-              .text();
+      String schema = senders.schemasOf("shortlist.events-value").get(0);
       registry.add("shortlist.events-value", "AVRO", schema);
       registry.recover();
 
@@ -83,13 +85,39 @@ class RegistryITCase {
           .contains("id 7, which the registry does not have");
       assertThat(registry.subjects()).contains("shortlist.decisions-value");
 
+      assertAPostGetsAFramedKey(local, registry, credentials);
+
       registry.require("Bearer another");
       send(local, new byte[] {0, 0, 0, 0, 8, 0});
       Cluster.await("a refused token", () -> Files.readString(log).contains("HTTP 401"));
       Program.Result stopped = local.program().stop();
-      assertThat(stopped.err()).as("a waiting job stops cleanly").isEmpty();
+      assertThat(stopped.err().lines())
+          .as("a waiting job stops cleanly")
+          .allMatch(line -> line.startsWith("shortlist: rejected an event"));
       assertThat(Files.readString(log) + stopped.out() + stopped.err()).doesNotContain(TOKEN);
     }
+  }
+
+  private static void assertAPostGetsAFramedKey(
+      LocalProcess local, MockRegistry registry, Path credentials) throws Exception {
+    String http = local.program().awaitOutput("HTTP: +(\\S+)\n").group(1);
+    var post =
+        HttpRequest.newBuilder(URI.create(http).resolve("/v1/events"))
+            .header("Content-Type", "application/json")
+            .POST(BodyPublishers.ofString("{\"tenant\":\"posted\",\"reward\":{}}"));
+    assertThat(HttpClient.newHttpClient().send(post.build(), BodyHandlers.ofString()).statusCode())
+        .isEqualTo(202);
+    var codec = new EventCodec(new RegistryClient(registry.url(), credentials));
+    byte[] last = {};
+    try (var events = TopicReader.open(new Brokers(local.bootstrapServers()), "shortlist.events")) {
+      for (var ends = events.ends(); !events.hasReached(ends); ) {
+        for (var record : events.poll()) {
+          last = record.key();
+        }
+      }
+    }
+    assertThat(last).startsWith(0);
+    assertThat(codec.tenantOfKey(last)).isEqualTo("posted");
   }
 
   private LocalProcess start(MockRegistry registry) throws Exception {
@@ -106,6 +134,8 @@ class RegistryITCase {
             "--data-dir",
             folder.resolve("data"),
             "--port=0",
+            "--http-port=0",
+            "--key-format=confluent",
             "--parallelism=2",
             "--output-format=confluent",
             "--schema-registry",

@@ -1,6 +1,7 @@
 package dev.shortlist.cli.inspect;
 
 import dev.shortlist.cli.local.Checkpoints;
+import dev.shortlist.cli.local.DataFolder;
 import dev.shortlist.cli.local.Loopback;
 import dev.shortlist.common.CommandException;
 import dev.shortlist.job.StoredTenant;
@@ -61,6 +62,12 @@ public final class SavedState {
           .sinkTo(new DiscardingSink<>());
       env.execute("inspect");
     } catch (Exception e) {
+      if (Files.notExists(folder.resolve("_metadata"))) {
+        throw new CommandException(
+            folder
+                + " was deleted while it was read, as a running job deletes its older checkpoints; stop the job, or give a savepoint",
+            e);
+      }
       Throwable cause = e;
       while (cause.getCause() != null) {
         cause = cause.getCause();
@@ -76,6 +83,14 @@ public final class SavedState {
   }
 
   private static Path locate(Path path) throws IOException {
+    for (Path above = path; above != null; above = above.getParent()) {
+      boolean isReplaced = above.equals(path) || path.startsWith(Checkpoints.in(above).folder());
+      if (isReplaced && DataFolder.isInUse(above)) {
+        throw new CommandException(
+            above
+                + " is in use by 'shortlist local', which keeps replacing its checkpoint; stop it first, or ask it with GET /v1/status/TENANT");
+      }
+    }
     if (Files.isRegularFile(path) && path.endsWith("_metadata")) {
       return Objects.requireNonNull(path.getParent());
     }

@@ -1,6 +1,7 @@
 package dev.shortlist.cli.local;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -18,6 +19,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.flink.util.FileUtils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.TypeConversionException;
 
 /**
  * The folder of one local deployment, held for this process alone.
@@ -28,13 +31,15 @@ import org.apache.flink.util.FileUtils;
  * checkpoints/       see {@link Checkpoints}
  * checkpointed       exists once a checkpoint has completed
  * state-backend      the backend that wrote the checkpoints
+ * retention          the last --retention that was given
  * logs/              Kafka's and Flink's logs
  * tmp/               emptied at every start
  * </pre>
  */
-final class DataFolder implements AutoCloseable {
+public final class DataFolder implements AutoCloseable {
   private static final String MARKER = "shortlist-format";
   private static final String BACKEND = "state-backend";
+  private static final String RETENTION = "retention";
   private static final String VERSION = "1";
 
   private final Path root;
@@ -74,6 +79,20 @@ final class DataFolder implements AutoCloseable {
     }
   }
 
+  /** Whether this is the data folder of a {@code local} that runs in another process. */
+  public static boolean isInUse(Path path) throws IOException {
+    if (!Files.isRegularFile(path.resolve(MARKER))) {
+      return false;
+    }
+    try (FileChannel marker = FileChannel.open(path.resolve(MARKER), READ)) {
+      return marker.tryLock(0, Long.MAX_VALUE, /* shared= */ true) == null;
+    }
+  }
+
+  Path root() {
+    return root;
+  }
+
   Path kafka() {
     return root.resolve("kafka");
   }
@@ -102,6 +121,26 @@ final class DataFolder implements AutoCloseable {
     return settled;
   }
 
+  /**
+   * Returns the retention to run with. The folder remembers it, so that a start without the option
+   * does not keep what must go.
+   */
+  Retention retention(@Nullable Retention asked) throws IOException {
+    Path file = root.resolve(RETENTION);
+    if (asked != null) {
+      Files.move(
+          Files.writeString(scratch().resolve(RETENTION), asked.text() + "\n"), file, ATOMIC_MOVE);
+      return asked;
+    }
+    try {
+      return Files.exists(file)
+          ? new Retention.Converter().convert(Files.readString(file))
+          : Retention.FOREVER;
+    } catch (TypeConversionException e) {
+      throw new CommandException(file + " holds no duration; give --retention again", e);
+    }
+  }
+
   Path log() {
     return root.resolve("logs").resolve("shortlist.log");
   }
@@ -117,7 +156,8 @@ final class DataFolder implements AutoCloseable {
 
   /** Parts of a data folder get deleted, so nothing of the user's may be taken for one. */
   private static void refuseClashes(Path root) {
-    for (String name : List.of("kafka", "checkpoints", "checkpointed", BACKEND, "logs", "tmp")) {
+    for (String name :
+        List.of("kafka", "checkpoints", "checkpointed", BACKEND, RETENTION, "logs", "tmp")) {
       if (Files.exists(root.resolve(name))) {
         throw new CommandException(
             "%s is not a Shortlist data folder, and already holds '%s'; give a new or empty folder as --data-dir"
@@ -142,8 +182,12 @@ final class DataFolder implements AutoCloseable {
   private void checkVersion() throws IOException {
     String found = new String(Channels.newInputStream(marker).readNBytes(32), UTF_8);
     if (found.isEmpty()) {
-      marker.write(ByteBuffer.wrap((VERSION + "\n").getBytes(UTF_8)));
-      marker.force(true);
+      try {
+        marker.write(ByteBuffer.wrap((VERSION + "\n").getBytes(UTF_8)));
+        marker.force(true);
+      } catch (IOException e) {
+        throw new CommandException(DiskFault.describe(root, e), e);
+      }
     } else if (!found.strip().equals(VERSION)) {
       throw new CommandException(
           "%s has format %s, but this Shortlist reads format %s; run the release that wrote it"

@@ -12,10 +12,12 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import kafka.server.KafkaConfig;
 import org.apache.flink.util.IOUtils;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
@@ -110,16 +112,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   private static void awaitLeaders(Admin admin, List<String> topics) throws InterruptedException {
     for (int attempt = 1; ; attempt++) {
       try {
-        var ends = new HashMap<TopicPartition, OffsetSpec>();
-        for (var topic : admin.describeTopics(topics).allTopicNames().get().values()) {
-          topic
-              .partitions()
-              .forEach(
-                  part ->
-                      ends.put(
-                          new TopicPartition(topic.name(), part.partition()), OffsetSpec.latest()));
-        }
-        admin.listOffsets(ends).all().get();
+        offsets(admin, topics, OffsetSpec.latest());
         return;
       } catch (ExecutionException e) {
         if (attempt == 100 || !(e.getCause() instanceof UnknownTopicOrPartitionException)) {
@@ -129,6 +122,27 @@ public final class EmbeddedBroker implements AutoCloseable {
         Thread.sleep(100);
       }
     }
+  }
+
+  /** Asks each partition of the topics for an offset. */
+  static Map<TopicPartition, ListOffsetsResultInfo> offsets(
+      Admin admin, List<String> topics, OffsetSpec which)
+      throws ExecutionException, InterruptedException {
+    var questions = new HashMap<TopicPartition, OffsetSpec>();
+    for (var topic : admin.describeTopics(topics).allTopicNames().get().values()) {
+      for (var part : topic.partitions()) {
+        questions.put(new TopicPartition(topic.name(), part.partition()), which);
+      }
+    }
+    return admin.listOffsets(questions).all().get();
+  }
+
+  /**
+   * Closes the topics' open segments whose first record is older than this. Kafka neither deletes
+   * nor compacts an open segment, and its {@code segment.ms} closes one only when a record comes.
+   */
+  void rollSegments(List<String> topics, long beforeMillis) {
+    topics.forEach(topic -> Objects.requireNonNull(node).rollSegments(topic, beforeMillis));
   }
 
   /** Stops the broker if it runs, and starts it on the same folder and port. */

@@ -1,6 +1,9 @@
 package dev.shortlist.cli.local;
 
+import dev.shortlist.common.CommandException;
+import dev.shortlist.common.ErrorLine;
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.util.List;
@@ -17,6 +20,8 @@ import kafka.server.StandardFaultHandlerFactory;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.raft.QuorumConfig;
 import org.slf4j.LoggerFactory;
+import scala.collection.Seq;
+import scala.jdk.javaapi.CollectionConverters;
 
 /**
  * Kafka's controller and broker, joined as {@link KafkaRaftServer} joins them, but on sockets that
@@ -51,6 +56,25 @@ final class KraftNode implements AutoCloseable {
   void start() {
     controller.startup();
     broker.startup();
+  }
+
+  /** No request does this, and the classes of Kafka's storage are there only at run time. */
+  void rollSegments(String topic, long beforeMillis) {
+    try {
+      Object manager = broker.logManager();
+      Object logs =
+          manager.getClass().getMethod("logsByTopic", String.class).invoke(manager, topic);
+      for (Object log : CollectionConverters.asJava((Seq<?>) logs)) {
+        Object open = log.getClass().getMethod("activeSegment").invoke(log);
+        Method age = open.getClass().getMethod("timeWaitedForRoll", long.class, long.class);
+        if ((int) open.getClass().getMethod("size").invoke(open) > 0
+            && (long) age.invoke(open, beforeMillis, beforeMillis) > 0) {
+          log.getClass().getMethod("roll").invoke(log);
+        }
+      }
+    } catch (ReflectiveOperationException e) {
+      throw new CommandException("cannot close a segment of " + topic + ": " + ErrorLine.of(e), e);
+    }
   }
 
   @Override

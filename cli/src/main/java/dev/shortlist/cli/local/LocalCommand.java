@@ -9,6 +9,7 @@ import dev.shortlist.job.JobOptions;
 import dev.shortlist.server.AccessOptions;
 import dev.shortlist.server.Service;
 import dev.shortlist.server.kafka.BrokerOptions;
+import dev.shortlist.server.kafka.KeyFormat;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -70,11 +71,25 @@ public final class LocalCommand implements Callable<Integer> {
   @Mixin private AccessOptions access;
 
   @Option(
+      names = "--key-format",
+      paramLabel = "text|confluent",
+      description = "Encoding of the keys of events that come by HTTP, as for send. Default: text.")
+  private KeyFormat keyFormat = KeyFormat.TEXT;
+
+  @Option(
       names = "--partitions",
       paramLabel = "N",
       description =
           "Partitions of each topic when it is created. With more than one, all of a tenant's producers must choose the same partition. Default: ${DEFAULT-VALUE}.")
   private int partitions = 1;
+
+  @Option(
+      names = "--retention",
+      paramLabel = "DURATION",
+      converter = Retention.Converter.class,
+      description =
+          "Delete events, decisions and rejections of this age, such as 30d, but no event that the job has yet to read. The folder remembers it. Default: the folder's, at first forever.")
+  private @Nullable Retention retention;
 
   @Mixin private JobOptions job;
 
@@ -91,6 +106,7 @@ public final class LocalCommand implements Callable<Integer> {
           "the broker of 'local' speaks PLAINTEXT alone; remove the Kafka property security.protocol");
     }
     job.kafka().checkReferences();
+    keyFormat.validate(job.registry());
     if (job.outputFormat() == Format.CONFLUENT) {
       // The job would wait for the registry before it is ready, and say so only in its log.
       job.validate();
@@ -98,7 +114,7 @@ public final class LocalCommand implements Callable<Integer> {
     }
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    var site = new LocalDeployment.Site(folder, port, uiPort, partitions);
+    var site = new LocalDeployment.Site(folder, port, uiPort, partitions, retention);
     try (StopSignal stop = StopSignal.install();
         Service http = httpPort == null ? null : new Service(access.access(), httpPort);
         LocalDeployment local = LocalDeployment.start(site, job, stop)) {
@@ -106,8 +122,11 @@ public final class LocalCommand implements Callable<Integer> {
           new ArrayList<>(List.of(job.eventsTopic(), job.decisionsTopic(), job.rejectedTopic()));
       topics.addAll(LocalDeployment.compactedTopics(job));
       out.println("Topics: " + String.join(", ", topics));
+      if (local.retention().span() != null) {
+        out.println("Keeps:  events, decisions and rejections for " + local.retention().text());
+      }
       if (http != null) {
-        local.serve(http, job, stop, err);
+        local.serve(http, job, keyFormat, stop, err);
         out.println("HTTP:   " + http.address());
       }
       out.println("Log:    " + Text.escape(local.log().toString()));
@@ -116,13 +135,13 @@ public final class LocalCommand implements Callable<Integer> {
           "Shortlist is ready: Kafka on %s, Flink's web UI on %s%n",
           local.bootstrapServers(), local.webUi());
       out.flush();
+      String allRejections =
+          http == null
+              ? "the topic %s, with 'shortlist watch --rejected'".formatted(job.rejectedTopic())
+              : "GET /v1/rejected";
       while (true) {
         stop.sleep(Duration.ofSeconds(1));
-        local
-            .newFailure()
-            .ifPresent(
-                cause ->
-                    err.println("shortlist: the job restarts from its last checkpoint: " + cause));
+        local.tend(line -> err.println("shortlist: " + line), allRejections);
       }
     }
   }

@@ -13,9 +13,11 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
@@ -28,6 +30,7 @@ import org.apache.flink.core.fs.AutoCloseableRegistry;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A broker and the job, which go on from their data folder after any kind of stop.
@@ -50,25 +53,32 @@ public final class LocalDeployment implements AutoCloseable {
    * @param port the broker's port, or 0 for any free one
    * @param uiPort the port of Flink's web UI, or 0 for any free one
    * @param partitions of each topic that has to be created
+   * @param retention null for the one that the folder has
    */
-  public record Site(Path folder, int port, int uiPort, int partitions) {}
+  public record Site(
+      Path folder, int port, int uiPort, int partitions, @Nullable Retention retention) {
+    public Site(Path folder, int port, int uiPort, int partitions) {
+      this(folder, port, uiPort, partitions, null);
+    }
+  }
 
   private final AutoCloseableRegistry parts;
   private final EmbeddedFlink flink;
   private final String bootstrapServers;
   private final Path log;
   private final boolean resumed;
+  private final Retention retention;
+  private final @Nullable Sweeper sweeper;
+  private final FirstRejections rejections;
 
   private LocalDeployment(
-      Site site, JobOptions options, StopSignal stop, AutoCloseableRegistry parts)
+      Site site,
+      DataFolder folder,
+      JobOptions options,
+      StopSignal stop,
+      AutoCloseableRegistry parts)
       throws Exception {
     this.parts = parts;
-    options.setDefaultTransactionTimeout(TRANSACTION_TIMEOUT);
-    options.useCurrentTopic();
-    options.useSnapshotTopic();
-    options.validate();
-    DataFolder folder = DataFolder.open(site.folder());
-    parts.registerCloseable(folder);
     if (site.uiPort() != 0) {
       // Flink binds it much later, and its own message is obscure.
       Loopback.listen(site.uiPort()).close();
@@ -79,9 +89,14 @@ public final class LocalDeployment implements AutoCloseable {
     Optional<Path> latest = checkpoints.latest();
     resumed = latest.isPresent();
     String backend = folder.stateBackend(options.stateBackend());
+    retention = folder.retention(site.retention());
+    Duration span = retention.span();
 
-    EmbeddedBroker broker =
-        EmbeddedBroker.start(folder.kafka(), site.port(), brokerSettings(options));
+    var settings = new HashMap<>(brokerSettings(options));
+    if (span != null) {
+      settings.putAll(Sweeper.brokerSettings(span));
+    }
+    EmbeddedBroker broker = EmbeddedBroker.start(folder.kafka(), site.port(), settings);
     parts.registerCloseable(broker);
     stop.check();
     broker.createTopics(
@@ -96,6 +111,12 @@ public final class LocalDeployment implements AutoCloseable {
     }
     bootstrapServers = broker.bootstrapServers();
     options.setBootstrapServers(bootstrapServers);
+    rejections = new FirstRejections(bootstrapServers, options.rejectedTopic());
+    parts.registerCloseable(rejections);
+    sweeper = span == null ? null : new Sweeper(broker, options, span);
+    if (sweeper != null) {
+      parts.registerCloseable(sweeper);
+    }
 
     JobGraph job = job(options, backend, checkpoints.folder(), latest);
     OpenTransactions leftOpen =
@@ -119,17 +140,35 @@ public final class LocalDeployment implements AutoCloseable {
    */
   public static LocalDeployment start(Site site, JobOptions options, StopSignal stop)
       throws Exception {
+    options.setDefaultTransactionTimeout(TRANSACTION_TIMEOUT);
+    options.useCurrentTopic();
+    options.useSnapshotTopic();
+    options.validate();
+    DataFolder folder = DataFolder.open(site.folder());
     var parts = new AutoCloseableRegistry();
+    parts.registerCloseable(folder);
     try {
-      return new LocalDeployment(site, options, stop, parts);
+      DiskFault.check(folder);
+      DiskFault.explainHalts(folder);
+      return new LocalDeployment(site, folder, options, stop, parts);
     } catch (Exception e) {
-      IOUtils.closeQuietly(parts);
+      try {
+        DiskFault.check(folder);
+      } finally {
+        IOUtils.closeQuietly(parts);
+      }
       throw e;
     }
   }
 
   /** Starts the HTTP front on the job's topics, and has it closed before the broker is. */
   public void serve(Service http, JobOptions job, StopSignal stop, PrintWriter err)
+      throws Exception {
+    serve(http, job, KeyFormat.TEXT, stop, err);
+  }
+
+  /** The same, with this format for the keys of the events that it takes. */
+  void serve(Service http, JobOptions job, KeyFormat keys, StopSignal stop, PrintWriter err)
       throws Exception {
     if (job.currentTopic().isEmpty()) {
       throw new CommandException("--http-port needs a current topic; give --current-topic");
@@ -142,7 +181,7 @@ public final class LocalDeployment implements AutoCloseable {
             job.snapshotTopic().orElse(null),
             job.rejectedTopic(),
             job.registry().client(),
-            KeyFormat.TEXT);
+            keys);
     parts.registerCloseable(http);
     http.start(topics, stop, err);
   }
@@ -162,6 +201,26 @@ public final class LocalDeployment implements AutoCloseable {
   /** Whether the job went on from an earlier run's checkpoint. */
   public boolean resumed() {
     return resumed;
+  }
+
+  Retention retention() {
+    return retention;
+  }
+
+  /**
+   * Deletes what has expired, and tells of restarts and of the first rejections. Call it about once
+   * a second.
+   *
+   * @param allRejections where the user finds those that are not told
+   * @throws CommandException if the job has ended
+   */
+  void tend(Consumer<String> tell, String allRejections) throws InterruptedException {
+    newFailure()
+        .ifPresent(cause -> tell.accept("the job restarts from its last checkpoint: " + cause));
+    rejections.tell(tell, allRejections);
+    if (sweeper != null) {
+      sweeper.sweepIfDue(System.currentTimeMillis(), tell);
+    }
   }
 
   /**

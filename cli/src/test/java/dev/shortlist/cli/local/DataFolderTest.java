@@ -7,6 +7,7 @@ import dev.shortlist.job.JobOptions.StateBackend;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,6 +64,22 @@ class DataFolderTest {
     Path checkpoint = Files.createDirectories(root.resolve("checkpoints").resolve(name));
     Files.createFile(checkpoint.resolve("_metadata"));
     return checkpoint;
+  }
+
+  @Test
+  void theRetentionHoldsUntilAnotherIsGiven() throws IOException {
+    var converter = new Retention.Converter();
+    try (DataFolder data = DataFolder.open(root)) {
+      assertThat(data.retention(null).span()).isNull();
+      data.retention(converter.convert("30d"));
+      assertThat(data.retention(null).span()).isEqualTo(Duration.ofDays(30));
+      data.retention(converter.convert("forever"));
+      assertThat(data.retention(null).span()).isNull();
+
+      Files.writeString(root.resolve("retention"), "");
+      assertThatThrownBy(() -> data.retention(null)).hasMessageContaining("holds no duration");
+    }
+    assertThatThrownBy(() -> converter.convert("0d")).hasMessageContaining("too short");
   }
 
   @Test

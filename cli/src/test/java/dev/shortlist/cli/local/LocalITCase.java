@@ -2,10 +2,13 @@ package dev.shortlist.cli.local;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.shortlist.cli.inspect.SavedState;
+import dev.shortlist.cli.testing.Cluster;
 import dev.shortlist.cli.testing.Decisions;
 import dev.shortlist.cli.testing.LocalProcess;
 import dev.shortlist.cli.testing.Program;
@@ -116,6 +119,49 @@ class LocalITCase {
     JsonNode decision = json(local.run("watch", "--tenant", "typo", "--count", 1).lines().get(0));
     assertThat(decision.get("cause").asText()).isEqualTo("next");
     assertThat(decision.get("sequence").asLong()).isEqualTo(1);
+  }
+
+  @Test
+  void theFirstRejectionsOfARunArePrintedAsText() throws Exception {
+    String tenant = "\u001b[2Jloud";
+    String shown = "tenant \"\\u001b[2Jloud\" at " + EVENTS;
+    var bad = new ProducerRecord<>(EVENTS, tenant, "{\"rewrd\":{}}".getBytes(UTF_8));
+    int count = FirstRejections.SHOWN + 2;
+    try (var producer = producer()) {
+      var first = producer.send(bad).get();
+      for (int i = 1; i < count; i++) {
+        producer.send(bad).get();
+      }
+      local.run("watch", "--rejected", "--tenant", tenant, "--count", count).lines();
+      Cluster.await("the last line", () -> local.program().err().contains("further"));
+
+      assertThat(local.program().err())
+          .contains(
+              "%s, partition %d, offset %d: rewrd "
+                  .formatted(shown, first.partition(), first.offset()))
+          .doesNotContain("\u001b")
+          .hasLineCount(FirstRejections.SHOWN + 1)
+          .endsWith("see the topic shortlist.rejected, with 'shortlist watch --rejected'\n");
+
+      try (var nextRun = new FirstRejections(local.bootstrapServers(), "shortlist.rejected")) {
+        long offset = producer.send(bad).get().offset();
+        var lines = new ArrayList<String>();
+        Cluster.await(
+            "a rejection",
+            () -> {
+              nextRun.tell(lines::add, "the rest");
+              return !lines.isEmpty();
+            });
+        assertThat(lines).singleElement().asString().contains(shown, "offset " + offset + ":");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"data", "data/checkpoints/job/chk-1"})
+  void inspectSaysThatItRuns(String path) {
+    assertThatThrownBy(() -> SavedState.read(folder.resolve(path), (name, tenant) -> {}))
+        .hasMessageStartingWith(folder.resolve("data") + " is in use by 'shortlist local'");
   }
 
   @ParameterizedTest

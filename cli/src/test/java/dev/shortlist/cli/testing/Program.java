@@ -103,6 +103,11 @@ public final class Program implements AutoCloseable {
     }
   }
 
+  /** Standard error so far. */
+  public String err() throws IOException {
+    return read(err);
+  }
+
   /** Waits for the end. */
   public Result finish() throws IOException, InterruptedException {
     boolean ended = process.waitFor(PATIENCE_SECONDS, SECONDS);
