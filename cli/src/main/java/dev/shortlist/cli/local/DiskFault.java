@@ -47,7 +47,8 @@ final class DiskFault {
     }
   }
 
-  private static Optional<String> find(DataFolder folder) {
+  /** Says what is wrong, if the folder takes no more data. */
+  static Optional<String> find(DataFolder folder) {
     try {
       Path probe = Files.createTempFile(folder.scratch(), "probe", null);
       try {

@@ -1,6 +1,7 @@
 package dev.shortlist.cli.local;
 
 import dev.shortlist.codec.EventCodec;
+import dev.shortlist.codec.Text;
 import dev.shortlist.common.CommandException;
 import dev.shortlist.common.StopSignal;
 import dev.shortlist.job.JobOptions;
@@ -63,6 +64,7 @@ public final class LocalDeployment implements AutoCloseable {
   }
 
   private final AutoCloseableRegistry parts;
+  private final DataFolder folder;
   private final EmbeddedFlink flink;
   private final String bootstrapServers;
   private final Path log;
@@ -79,6 +81,7 @@ public final class LocalDeployment implements AutoCloseable {
       AutoCloseableRegistry parts)
       throws Exception {
     this.parts = parts;
+    this.folder = folder;
     if (site.uiPort() != 0) {
       // Flink binds it much later, and its own message is obscure.
       Loopback.listen(site.uiPort()).close();
@@ -216,6 +219,7 @@ public final class LocalDeployment implements AutoCloseable {
    */
   void tend(Consumer<String> tell, String allRejections) throws InterruptedException {
     newFailure()
+        .map(cause -> DiskFault.find(folder).map(Text::escape).orElse(cause))
         .ifPresent(cause -> tell.accept("the job restarts from its last checkpoint: " + cause));
     rejections.tell(tell, allRejections);
     if (sweeper != null) {

@@ -39,7 +39,7 @@ class FullDiskITCase {
 
       Program.Result ended = local.program().finish();
       assertThat(ended.status()).isOne();
-      assertThat(ended.err().lines()).last().asString().startsWith(fault());
+      assertThat(ended.err()).contains(fault());
     }
   }
 
