@@ -59,7 +59,7 @@ public final class ServeBenchmark {
         writeSnapshot(brokers, shop.learn());
       }
       service.start(
-          new Service.Topics(brokers, "events", "current", "snapshots", null, KeyFormat.TEXT),
+          new Service.Topics(brokers, "events", "current", "snapshots", null, null, KeyFormat.TEXT),
           stop,
           new PrintWriter(System.err, true, UTF_8));
       if (chosen.contains("reads")) {

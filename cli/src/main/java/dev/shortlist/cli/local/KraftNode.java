@@ -2,8 +2,8 @@ package dev.shortlist.cli.local;
 
 import dev.shortlist.common.CommandException;
 import dev.shortlist.common.ErrorLine;
+
 import java.io.IOException;
-import java.lang.reflect.Method;
 import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.util.List;
@@ -19,8 +19,9 @@ import kafka.server.SharedServer;
 import kafka.server.StandardFaultHandlerFactory;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.raft.QuorumConfig;
+import org.apache.kafka.storage.internals.log.LogSegment;
+import org.apache.kafka.storage.internals.log.UnifiedLog;
 import org.slf4j.LoggerFactory;
-import scala.collection.Seq;
 import scala.jdk.javaapi.CollectionConverters;
 
 /**
@@ -58,22 +59,18 @@ final class KraftNode implements AutoCloseable {
     broker.startup();
   }
 
-  /** No request does this, and the classes of Kafka's storage are there only at run time. */
+  /** No request of a client does this. */
   void rollSegments(String topic, long beforeMillis) {
-    try {
-      Object manager = broker.logManager();
-      Object logs =
-          manager.getClass().getMethod("logsByTopic", String.class).invoke(manager, topic);
-      for (Object log : CollectionConverters.asJava((Seq<?>) logs)) {
-        Object open = log.getClass().getMethod("activeSegment").invoke(log);
-        Method age = open.getClass().getMethod("timeWaitedForRoll", long.class, long.class);
-        if ((int) open.getClass().getMethod("size").invoke(open) > 0
-            && (long) age.invoke(open, beforeMillis, beforeMillis) > 0) {
-          log.getClass().getMethod("roll").invoke(log);
+    for (UnifiedLog log : CollectionConverters.asJava(broker.logManager().logsByTopic(topic))) {
+      LogSegment open = log.activeSegment();
+      if (open.size() > 0 && open.timeWaitedForRoll(beforeMillis, beforeMillis) > 0) {
+        try {
+          log.roll();
+        } catch (IOException e) {
+          throw new CommandException(
+              "cannot close a segment of " + topic + ": " + ErrorLine.of(e), e);
         }
       }
-    } catch (ReflectiveOperationException e) {
-      throw new CommandException("cannot close a segment of " + topic + ": " + ErrorLine.of(e), e);
     }
   }
 

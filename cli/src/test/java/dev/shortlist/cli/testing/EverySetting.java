@@ -34,7 +34,12 @@ final class EverySetting {
           "'random'");
   private static final List<String> ROUNDINGS = List.of("swap", "pipage", "sticky");
   private static final List<String> EXTRAS =
-      List.of("", ",'lag':3", ",'order':'best'", ",'awaitClicks':2,'awaitConversions':2");
+      List.of(
+          "",
+          ",'lag':3",
+          ",'holdout':{'share':0.5,'items':['old']}",
+          ",'order':'best'",
+          ",'awaitClicks':2,'awaitConversions':2");
   private static final List<String> CONSTRAINTS =
       List.of(
           "'size':3",
