@@ -59,6 +59,13 @@
       <artifactId>commons-io</artifactId>
       <version>2.20.0</version>
     </dependency>
+    <!-- The console's chart. LivePage and cli/src/test/node/package.json name its version too. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <scope>runtime</scope>
+    </dependency>
 
     <!-- Kafka logs through SLF4J 1.7; Avro would bring in 2.0. -->
     <dependency>

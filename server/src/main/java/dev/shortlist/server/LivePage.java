@@ -8,21 +8,36 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpHeader;
 
-/** The live page as one document, and a policy under which it can load nothing from elsewhere. */
+/**
+ * The console as one document, with the scripts and styles that {@code page.html} names put in
+ * their places, and a policy under which it can run nothing else and load nothing from elsewhere.
+ */
 record LivePage(String html, String policy) implements Endpoint {
+  private static final Pattern PART =
+      Pattern.compile("<script src=\"(.+?)\"></script>|<link rel=\"stylesheet\" href=\"(.+?)\">");
+  private static final String CHARTS = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+
   static LivePage load() throws IOException, NoSuchAlgorithmException {
-    String script = resource("page.js");
-    String style = resource("page.css");
+    var html = new StringBuilder();
+    var scripts = new StringBuilder("; script-src");
+    var styles = new StringBuilder("; style-src");
+    Matcher part = PART.matcher(resource("page.html"));
+    while (part.find()) {
+      boolean isScript = part.group(1) != null;
+      String text = resource(part.group(isScript ? 1 : 2));
+      (isScript ? scripts : styles).append(' ').append(hash(text));
+      String inline = "<%s>%s</%1$s>".formatted(isScript ? "script" : "style", text);
+      part.appendReplacement(html, Matcher.quoteReplacement(inline));
+    }
     return new LivePage(
-        resource("page.html")
-            .replace("<style></style>", "<style>" + style + "</style>")
-            .replace("<script></script>", "<script>" + script + "</script>"),
-        "default-src 'none'; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; script-src "
-            + hash(script)
-            + "; style-src "
-            + hash(style));
+        part.appendTail(html).toString(),
+        "default-src 'none'; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'"
+            + scripts
+            + styles);
   }
 
   @Override
@@ -33,7 +48,8 @@ record LivePage(String html, String policy) implements Endpoint {
   }
 
   private static String resource(String name) throws IOException {
-    try (InputStream in = Objects.requireNonNull(LivePage.class.getResourceAsStream(name))) {
+    String path = name.startsWith("uplot/") ? name.replace("uplot/", CHARTS) : "page/" + name;
+    try (InputStream in = Objects.requireNonNull(LivePage.class.getResourceAsStream(path), path)) {
       // A browser hashes the text with plain line feeds.
       return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
     }
