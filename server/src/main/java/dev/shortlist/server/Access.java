@@ -117,12 +117,16 @@ public final class Access {
         && MessageDigest.isEqual(given.substring(BEARER.length()).strip().getBytes(UTF_8), token);
   }
 
-  /** Browsers set these two headers, and no page can. Other clients send neither. */
+  /**
+   * Browsers set these two headers, and no page can. Other clients send neither. The browser's own
+   * verdict comes first, because a proxy may change the host that the origin is compared with.
+   */
   private static boolean isForeign(HttpFields headers) {
     String site = headers.get("Sec-Fetch-Site");
     String origin = headers.get(HttpHeader.ORIGIN);
-    return (site != null && !site.equals("same-origin") && !site.equals("none"))
-        || (origin != null && !origin.endsWith("://" + headers.get(HttpHeader.HOST)));
+    return site != null
+        ? !site.equals("same-origin") && !site.equals("none")
+        : origin != null && !origin.endsWith("://" + headers.get(HttpHeader.HOST));
   }
 
   private static byte[] read(Path file) throws IOException {
