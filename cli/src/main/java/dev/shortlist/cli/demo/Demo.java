@@ -2,7 +2,6 @@ package dev.shortlist.cli.demo;
 
 import dev.shortlist.cli.local.LocalDeployment;
 import dev.shortlist.cli.scenario.KarateClub;
-import dev.shortlist.cli.scenario.Phases;
 import dev.shortlist.cli.scenario.Scenario;
 import dev.shortlist.cli.scenario.Shoppers;
 import dev.shortlist.codec.DecisionCodec;
@@ -15,6 +14,7 @@ import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
 import dev.shortlist.schema.LearnerSettings;
 import dev.shortlist.schema.Reward;
+import dev.shortlist.server.Service;
 import dev.shortlist.server.kafka.TopicReader;
 import dev.shortlist.server.kafka.TopicWriter;
 import java.io.PrintWriter;
@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -43,9 +44,7 @@ final class Demo {
   private static final List<String> CLICK_LEARNERS = List.of("auto", "thompson", "random", CONTEXT);
   private static final List<Integer> CLICK_STAGES = List.of(200, 800, 2_000);
 
-  /** In the live shop the click rates are dealt anew every 10,000 visits, or some two minutes. */
-  private static final Phases FASHIONS = new Phases(10_000_000, 999);
-
+  private static final String LIVE_TENANT = "shop";
   private static final int RATERS = 10;
 
   private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -74,29 +73,43 @@ final class Demo {
     play("karate", club, seed, new Scoreboard(out, LEARNERS, club.description()));
     play("shelf", shoppers, seed, new Scoreboard(out, LEARNERS, shoppers.description()));
     play(
-        new Shop(seed, Phases.STEADY), seed, new Scoreboard(out, CLICK_LEARNERS, Shop.DESCRIPTION));
+        new Shop(seed), seed, new Scoreboard(out, CLICK_LEARNERS, Shop.DESCRIPTION));
     showShelves(out);
   }
 
   /**
-   * Sends visitors to a few shelves until it is stopped, and says when those have their first sets.
+   * Sends shoppers to a {@link LiveShop}, and to two shelves that learn from full rewards, until it
+   * is stopped.
    */
-  void keepShopping(long seed, Runnable opened) throws InterruptedException {
-    var shop = new Shop(seed, FASHIONS);
+  void keepShopping(long seed, Service http, PrintWriter out) {
+    var shop = new LiveShop(seed);
     var shoppers = new Shoppers();
     Iterator<Reward> rewards = shoppers.rewards(seed).iterator();
-    List<String> clicked =
-        configure("clicks", shop::configure, List.of("auto", "thompson", CONTEXT), seed);
+    send(LIVE_TENANT, shop.configure());
     List<String> rated = configure("shelf", shoppers::configure, List.of("auto", "topN"), seed);
-    await(clicked);
     await(rated);
-    opened.run();
-    for (long visit = 0; ; visit += Shop.BATCH) {
-      visit(shop, visit, clicked);
+    out.printf(
+        "Shortlist is ready: watch it learn at %s#tenant=%s&context=cameFor=tea (Ctrl-C stops it)%n",
+        http.address(), LIVE_TENANT);
+    out.println(LiveShop.DESCRIPTION);
+    out.flush();
+    while (true) {
+      if (shop.turnSeason()) {
+        http.note(LIVE_TENANT, shop.visits(), "Tastes change");
+        out.printf(
+            Locale.ROOT,
+            "Round %,d: tastes change. Shortlist has to learn anew, and the hold-out stays as it is.%n",
+            shop.visits());
+        out.flush();
+      }
+      shop.arrivals().forEach(rank -> send(LIVE_TENANT, rank));
       for (int i = 0; i < RATERS; i++) {
         reward(rewards.next(), rated);
       }
-      stop.sleep(Duration.ofSeconds(1));
+      // The answers come with the job's next checkpoint, which sets the pace.
+      for (Decision answer : awaitRankings(List.of(LIVE_TENANT))) {
+        shop.visit(answer).forEach(event -> send(LIVE_TENANT, event));
+      }
     }
   }
 

@@ -35,7 +35,7 @@ public final class DemoCommand implements Callable<Integer> {
 
   @Option(
       names = "--serve",
-      description = "Keep running with simulated shoppers, and show them on the live page.")
+      description = "Keep running with simulated shoppers, and show them in the console against a hold-out.")
   private boolean serve;
 
   @Option(
@@ -63,15 +63,7 @@ public final class DemoCommand implements Callable<Integer> {
         var demo = new Demo(local, events, decisions, stop);
         if (http != null) {
           local.serve(http, job, stop, spec.commandLine().getErr());
-          demo.keepShopping(
-              seed,
-              () -> {
-                out.println(
-                    "Shortlist is ready: watch it learn at "
-                        + http.address()
-                        + " (Ctrl-C stops it)");
-                out.flush();
-              });
+          demo.keepShopping(seed, http, out);
         }
         demo.run(seed, out);
       } finally {

@@ -5,7 +5,6 @@ import dev.shortlist.cli.scenario.Shoppers;
 import dev.shortlist.cli.scenario.Shoppers.Taste;
 import dev.shortlist.cli.trial.ClosedLoop;
 import dev.shortlist.cli.trial.IndependentClicks;
-import dev.shortlist.cli.trial.Visitors;
 import dev.shortlist.random.Coins;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Decision;
@@ -14,6 +13,8 @@ import dev.shortlist.schema.Impression;
 import dev.shortlist.schema.Rank;
 import dev.shortlist.schema.Ranking;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,16 +27,16 @@ final class Shop {
       Under "context", auto is told what each shopper came for, and ranks for them.
       The reward is the clicks of a visit.""";
   static final int BATCH = 100;
+  static final String VISIT = "visit-";
 
-  private static final String VISIT = "visit-";
   // How much of its click rate a product keeps with a shopper who came for something else.
   private static final double STRAY = 0.1;
 
-  private final Visitors visitors;
+  private final IndependentClicks visitors;
   private final Coins coins;
 
-  /** Opens a shop whose products' rates are dealt anew in each phase. */
-  Shop(long seed, Phases phases) {
+  /** Opens a shop whose products' click rates are dealt by the seed. */
+  Shop(long seed) {
     visitors =
         new IndependentClicks(
             new Shoppers().configure().getItems(),
@@ -43,7 +44,7 @@ final class Shop {
             4,
             8,
             List.of(1.0, 0.7, 0.5, 0.4),
-            phases,
+            Phases.STEADY,
             seed);
     coins = new Coins(seed);
   }
@@ -66,9 +67,13 @@ final class Shop {
 
   /** Returns the impression and the clicks of a visit, given the answer to its request. */
   List<Event> visit(Decision answer, boolean withContext) {
+    return visit(answer, taste(visitOf(answer)), withContext);
+  }
+
+  /** Does the same for a shopper whose taste is known. */
+  List<Event> visit(Decision answer, Taste taste, boolean withContext) {
     String id = answer.getCause();
-    long visit = Long.parseLong(id.substring(VISIT.length()));
-    Taste taste = taste(visit);
+    long visit = visitOf(answer);
     Ranking shelf = answer.getRanking();
     Event shown = event(id, withContext ? taste : null);
     shown.setImpression(new Impression(shelf.getItems(), null, shelf.getProbabilities()));
@@ -82,8 +87,29 @@ final class Shop {
     return events;
   }
 
-  private Taste taste(long visit) {
-    return Shoppers.taste(coins.fork("tastes").fork(visit).nextInt(100));
+  /** Returns the one shelf that gets the most clicks from all shoppers together. */
+  List<String> bestSellers() {
+    List<String> products = configure().getItems();
+    Map<String, Double> rates = new HashMap<>();
+    for (Taste taste : Shoppers.TASTES) {
+      double reach = STRAY + (1 - STRAY) * taste.percent() / 100;
+      for (String product : taste.products()) {
+        rates.put(product, reach * visitors.rates(0)[products.indexOf(product)]);
+      }
+    }
+    return rates.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+        .limit(configure().getSize())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  Taste taste(long shopper) {
+    return Shoppers.taste(coins.fork("tastes").fork(shopper).nextInt(100));
+  }
+
+  static long visitOf(Decision answer) {
+    return Long.parseLong(answer.getCause().substring(VISIT.length()));
   }
 
   private static Event event(String id, @Nullable Taste taste) {

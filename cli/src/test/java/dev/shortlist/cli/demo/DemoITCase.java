@@ -14,6 +14,7 @@ import java.net.URL;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -65,13 +66,13 @@ class DemoITCase {
   @Test
   void keepsServingShoppersAndCleansUpWhenInterrupted() throws Exception {
     try (Program demo = demo(Program.LAUNCHER, "demo", "--serve")) {
-      URL shelf =
-          URI.create(demo.awaitOutput("(http\\S+) ").group(1) + "v1/tenants/clicks-auto").toURL();
+      MatchResult link = demo.awaitOutput("(http\\S+)#tenant=(\\w+)");
+      URL status = URI.create(link.group(1) + "v1/status/" + link.group(2)).toURL();
       Cluster.await(
-          "visits",
+          "a click in the hold-out",
           () -> {
-            try (InputStream in = shelf.openStream()) {
-              return new ObjectMapper().readTree(in).get("round").asInt() > 200;
+            try (InputStream in = status.openStream()) {
+              return new ObjectMapper().readTree(in).at("/lift/holdout/earned").asInt() > 0;
             } catch (FileNotFoundException e) {
               return false;
             }
