@@ -25,6 +25,7 @@
  *
  * @typedef {object} Rejection
  * @property {string} time
+ * @property {?string} field
  * @property {string} reason
  * @property {?string} tenant
  * @property {string} topic

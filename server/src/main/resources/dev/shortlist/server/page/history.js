@@ -6,8 +6,8 @@
 
 const CHART_HEIGHT = 240;
 const NEWEST_NOTES = 3;
-// One point alone is too noisy to be called "lately".
-const LATELY = 0.05;
+// Each value is the mean of this share of the points. More would calm the lines further, and blur a change.
+const SMOOTHING = 0.04;
 
 /** @type {Line[]} Where no visit had an arm, all of the reward is Shortlist's. */
 const LINES = [
@@ -64,23 +64,22 @@ new ResizeObserver(() => chart.setSize({ width: byId("chart").clientWidth, heigh
 function showHistory({ history: points, notes = [] }) {
   const lines = LINES.filter((line) => points.some((point) => line.of(point) !== undefined));
   charted = { points, lines, notes: notes.filter((note) => note.round <= (points.at(-1)?.round ?? 0)) };
-  chart.setData([points.map((point) => point.round), ...LINES.map((line) => points.map((point) => line.of(point) ?? null))]);
+  chart.setData([points.map((point) => point.round), ...LINES.map((line) => points.map((_, index) => mean(line, upTo(index))))]);
   showLegend();
   showNotes();
   /** @type {(line: Line) => [string, string, (point: Point) => Child]} */
-  const column = (line) => [line.title, "figure", (point) => mean(line, [point])];
-  show("figures", table(points, [["Rounds", "name", span], ...lines.map(column)]));
+  const column = (line) => [line.title, "figure", (point) => amount(line.of(point))];
+  show("figures", table(points, [["Rounds", "name", (point) => span([point])], ...lines.map(column)]));
 }
 
 /** Gives the figures under the pointer, or else the latest. */
 function showLegend() {
   const { points, lines } = charted;
-  const pointed = points[chart.cursor.idx ?? -1];
-  const chosen = pointed ? [pointed] : points.slice(-Math.ceil(LATELY * points.length));
+  const chosen = upTo(chart.cursor.idx ?? points.length - 1);
   show(
     "legend",
-    element("span", { class: "quiet" }, pointed ? `Rounds ${span(pointed)}` : points.length ? "Lately" : "No round has ended yet."),
-    ...lines.map((line) => element("span", { class: `key ${line.colour}` }, `${line.title} `, element("b", {}, mean(line, chosen)))),
+    element("span", { class: "quiet" }, chosen.length ? `Rounds ${span(chosen)}` : "No round has ended yet."),
+    ...lines.map((line) => element("span", { class: `key ${line.colour}` }, `${line.title} `, element("b", {}, amount(mean(line, chosen))))),
   );
 }
 
@@ -94,9 +93,20 @@ function showNotes() {
   show("notes", ...notes.slice(-NEWEST_NOTES).map((note) => element("li", {}, `Round ${whole(note.round)}: ${note.text}`)));
 }
 
-/** @param {Point} point */
-function span({ round, rounds }) {
-  return rounds > 1 ? `${whole(round - rounds + 1)}–${whole(round)}` : whole(round);
+/**
+ * Returns the points whose mean is drawn at this one.
+ *
+ * @param {number} index
+ */
+function upTo(index) {
+  const { points } = charted;
+  return points.slice(Math.max(0, index + 1 - Math.ceil(SMOOTHING * points.length)), index + 1);
+}
+
+/** @param {Point[]} points */
+function span(points) {
+  const [first, last] = [points[0].round - points[0].rounds + 1, points[points.length - 1].round];
+  return first < last ? `${whole(first)}–${whole(last)}` : whole(last);
 }
 
 /**
@@ -106,5 +116,5 @@ function span({ round, rounds }) {
 function mean(line, points) {
   const known = points.filter((point) => line.of(point) !== undefined);
   const rounds = known.reduce((sum, point) => sum + point.rounds, 0);
-  return rounds ? amount(known.reduce((sum, point) => sum + point.rounds * (line.of(point) ?? 0), 0) / rounds) : "–";
+  return rounds ? known.reduce((sum, point) => sum + point.rounds * (line.of(point) ?? 0), 0) / rounds : null;
 }

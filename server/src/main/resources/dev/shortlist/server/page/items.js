@@ -40,7 +40,7 @@ function showItems({ items, total, next }, counts) {
     hasViews && ["Views", "figure", (row) => whole(row.views)],
     hasViews && ["Clicks", "figure", (row) => whole(row.clicks)],
     ["Earned", "figure", (row) => amount(row.earned)],
-    ["Estimate", "figure", (row) => (typeof row.estimate === "number" ? amount(row.estimate) : "–")],
+    ["Estimate", "figure", (row) => amount(row.estimate)],
   ]);
   show("items", items.length ? rows : quiet("No item found."));
   itemPager.show(items.length, next, total);

@@ -27,7 +27,7 @@ function showLift({ estimate, interval, sinceRound, shortlist, holdout }) {
       [
         ["Arm", "name", (arm) => arm.name],
         ["Visits", "figure", (arm) => whole(arm.visits)],
-        ["Earns a visit", "figure", (arm) => (arm.visits ? amount(arm.earned / arm.visits) : "–")],
+        ["Earns a visit", "figure", (arm) => amount(arm.visits ? arm.earned / arm.visits : null)],
       ],
     ),
     quiet(`Since round ${whole(sinceRound)}. The interval holds however often you look.`),

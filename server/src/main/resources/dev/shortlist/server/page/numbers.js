@@ -16,9 +16,14 @@ const smallChange = formatter({ style: "percent", signDisplay: "exceptZero", max
 /**
  * A reward, which may be a price or a rate of one in a million.
  *
- * @param {number} value
+ * @param {?number} [value]
  */
-const amount = (value) => (Number.isInteger(value) ? whole : Math.abs(value) < 1 ? fraction : cents)(value);
+function amount(value) {
+  if (typeof value !== "number") {
+    return "–";
+  }
+  return (Number.isInteger(value) ? whole : Math.abs(value) < 1 ? fraction : cents)(value);
+}
 
 /**
  * 0.1 is "+10%". A small change keeps its sign, which may be all that the reader wants to know.

@@ -20,14 +20,14 @@ function showRejections({ body, status, error }) {
 }
 
 /** @param {Rejection} rejected */
-function rejection({ time, reason, tenant, topic, partition, offset, payload, payloadEncoding, payloadBytes, payloadCut }) {
+function rejection({ time, field, reason, tenant, topic, partition, offset, payload, payloadEncoding, payloadBytes, payloadCut }) {
   const source = `${topic}, partition ${partition}, offset ${offset}`;
   const form = `${whole(payloadBytes)} bytes${payloadCut ? ", cut short" : ""}${payloadEncoding === "text" ? "" : `, as ${payloadEncoding}`}`;
   const when = new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
   return element(
     "details",
     { "data-key": `${source} ${time}` },
-    element("summary", {}, named(reason), element("small", {}, when, !openTenant() && !!tenant && element("span", {}, " · ", tenantLink(tenant)))),
+    element("summary", {}, named(field ? `${field} ${reason}` : reason), element("small", {}, when, !openTenant() && !!tenant && element("span", {}, " · ", tenantLink(tenant)))),
     element("pre", { class: "scroll", tabindex: "0" }, payload),
     quiet(`${form} · ${source}`),
   );

@@ -34,8 +34,9 @@ async function loadRanking(name) {
 function showRanking({ body, status, error }) {
   if (body) {
     show("ranking", shelfTable(placed(body), true));
-  } else if (status === 400) {
-    show("ranking", element("p", { class: "notice", role: "alert" }, `Cannot use this context: ${error}`));
+  } else if (error) {
+    const lead = status === 400 ? "Cannot use this context" : "The server says";
+    show("ranking", element("p", { class: "notice", role: "alert" }, `${lead}: ${error}`));
   }
 }
 
