@@ -82,7 +82,9 @@ class ConsoleITCase {
     assertThat(checks.status()).as(checks.out() + checks.err()).isZero();
   }
 
-  /** Starts nginx with the shipped file, changed only where a user must, and returns its address. */
+  /**
+   * Starts nginx with the shipped file, changed only where a user must, and returns its address.
+   */
   private String proxy(URI server) throws Exception {
     String openssl =
         "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1";

@@ -72,8 +72,7 @@ final class Demo {
     var shoppers = new Shoppers();
     play("karate", club, seed, new Scoreboard(out, LEARNERS, club.description()));
     play("shelf", shoppers, seed, new Scoreboard(out, LEARNERS, shoppers.description()));
-    play(
-        new Shop(seed), seed, new Scoreboard(out, CLICK_LEARNERS, Shop.DESCRIPTION));
+    play(new Shop(seed), seed, new Scoreboard(out, CLICK_LEARNERS, Shop.DESCRIPTION));
     showShelves(out);
   }
 

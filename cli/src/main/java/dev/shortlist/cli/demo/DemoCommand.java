@@ -35,7 +35,8 @@ public final class DemoCommand implements Callable<Integer> {
 
   @Option(
       names = "--serve",
-      description = "Keep running with simulated shoppers, and show them in the console against a hold-out.")
+      description =
+          "Keep running with simulated shoppers, and show them in the console against a hold-out.")
   private boolean serve;
 
   @Option(
