@@ -134,9 +134,9 @@ describe("with tenants", { concurrency: 4 }, () => {
     await shows(page, "#items td.name", markup, "tea", "jam");
     await page.locator("#configuration", { hasText: markup }).waitFor();
     await page.locator("#rejections summary", { hasText: "rank.size is 3" }).click();
-    await page.getByLabel("Context").fill("<img src=z>");
+    await page.getByLabel("Context").fill("<img>");
     await page.getByRole("button", { name: "Show shelf" }).click();
-    await shows(page, "#ranking p", 'Cannot use this context: write "<img src=z>" as name=label');
+    await shows(page, "#ranking p", 'Cannot use this context: write "<img>" as name=label');
     await post(tenant, { availability: { exclude: ["tea"] } });
     await shows(page, "#changes li :is(.good, .bad)", "+jam", "−tea");
     assert.match(await page.locator("#rejections pre").innerText(), /"<img src=y>"/);
