@@ -1,4 +1,4 @@
-/** The HTTP front: current sets out, events in, and the live page. */
+/** The HTTP front: current sets out, events in, and the console. */
 @NullMarked
 package dev.shortlist.server;
 
