@@ -136,9 +136,13 @@ class RankTest {
         if (event.getRank() == null) {
           told.apply(event);
         } else if (result instanceof Result.Accepted accepted && !event.getRank().getPeek()) {
+          Ranking shelf = accepted.decision().getRanking();
+          boolean isLeftToCaller =
+              shelf.getArm().equals("holdout")
+                  && ranked.state.selection().configuration.holdout().getItems() == null;
           event.setRank(null);
           event.setImpression(
-              new Impression(accepted.decision().getRanking().getItems(), null, null));
+              new Impression(shelf.getItems(), null, null, shelf.getArm(), null, isLeftToCaller));
           assertThat(accept(told, event).earned()).isEqualTo(accepted.earned());
         }
       }
