@@ -26,6 +26,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <test.forks>1</test.forks>
     <avro.version>1.12.2</avro.version>
     <flink.version>2.2.1</flink.version>
     <flink-kafka.version>5.0.0-2.2</flink-kafka.version>
@@ -195,6 +196,7 @@
           <version>3.5.4</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <forkCount>${test.forks}</forkCount>
           </configuration>
         </plugin>
         <plugin>
@@ -204,6 +206,8 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <!-- These tests spend much of their time waiting for brokers and checkpoints. -->
             <forkCount>2</forkCount>
+            <!-- They end before the optimising compiler would pay for itself. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           </configuration>
           <executions>
             <execution>

@@ -14,6 +14,11 @@
   <name>Shortlist library</name>
   <description>Online submodular selection, free of Flink and Kafka.</description>
 
+  <properties>
+    <!-- Its simulations keep a core busy each. -->
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.shortlist</groupId>

@@ -21,12 +21,7 @@ class TutorialITCase {
     Files.copy(Program.ROOT.resolve(".ci/run-page"), runner, StandardCopyOption.COPY_ATTRIBUTES);
     try (var port = new ReservedPort();
         // The runs are too short for the optimising compiler to repay its share of two cores.
-        var page =
-            Program.start(
-                Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"),
-                runner,
-                "docs/tutorial.md",
-                port.number())) {
+        var page = Program.start(Map.of(), runner, "docs/tutorial.md", port.number())) {
       List<String> lines =
           page.finish().lines().stream().map(line -> line.replace("\"", "")).toList();
       assertThat(lines)

@@ -122,6 +122,7 @@ class ConsoleITCase {
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-jar",
                 Program.ROOT.resolve("server/target/lib/shortlist-server-standalone.jar"),
                 "serve",

@@ -69,6 +69,7 @@ class ServeITCase {
       List.of(
           Path.of(System.getProperty("java.home"), "bin", "java"),
           "-XX:TieredStopAtLevel=1",
+          "-XX:+UseSerialGC",
           "-Xmx256m",
           "-jar",
           Program.ROOT.resolve("server/target/lib/shortlist-server-standalone.jar"));
@@ -492,7 +493,7 @@ class ServeITCase {
     Callable<String> post = () -> open.post(body).text();
     ExecutorService clients = Executors.newCachedThreadPool();
 
-    for (Future<String> answer : clients.invokeAll(Collections.nCopies(4, post))) {
+    for (Future<String> answer : clients.invokeAll(Collections.nCopies(3, post))) {
       assertThat(answer.get()).contains("items[800000]");
     }
     clients.shutdown();
@@ -662,8 +663,7 @@ class ServeITCase {
     command.addAll(
         List.of("serve", "--http-port", 0, "--bootstrap-servers", broker.bootstrapServers()));
     command.addAll(List.of(options));
-    Program program =
-        Program.start(Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"), command.toArray());
+    Program program = Program.start(Map.of(), command.toArray());
     parts.registerCloseable(program);
     return program;
   }

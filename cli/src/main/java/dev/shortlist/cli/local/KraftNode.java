@@ -2,7 +2,6 @@ package dev.shortlist.cli.local;
 
 import dev.shortlist.common.CommandException;
 import dev.shortlist.common.ErrorLine;
-
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;

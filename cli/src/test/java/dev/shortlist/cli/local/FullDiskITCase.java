@@ -60,7 +60,7 @@ class FullDiskITCase {
 
   private Program onDisk(String size, String command) throws Exception {
     return Program.start(
-        Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1", "LC_ALL", "C"),
+        Map.of("LC_ALL", "C"),
         "unshare",
         "--map-root-user",
         "--mount",

@@ -24,8 +24,7 @@ public record LocalProcess(Program program, int port, URI webUi) implements Auto
             List.of(Program.LAUNCHER, "local", "--data-dir", folder, "--port", 0));
     command.addAll(List.of(options));
     // These runs are too short for the optimising compiler to repay its share of two cores.
-    return Program.start(
-        Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1 " + javaOptions), command.toArray());
+    return Program.start(Map.of("JAVA_OPTS", javaOptions), command.toArray());
   }
 
   /** Waits for a launched program's ready line. */

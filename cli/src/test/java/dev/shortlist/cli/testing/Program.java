@@ -45,12 +45,16 @@ public final class Program implements AutoCloseable {
 
   private final Path out = Files.createTempFile("shortlist-test-", ".out");
   private final Path err = Files.createTempFile("shortlist-test-", ".err");
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
   private final Process process;
 
   private Program(Map<String, String> environment, List<String> command) throws IOException {
     var builder =
         new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
     builder.directory(out.getParent().toFile()).environment().putAll(environment);
+    // A test ends before the optimising compiler would pay for itself.
+    builder.environment().merge("JAVA_OPTS", QUICK_START, (own, quick) -> quick + " " + own);
     process = builder.start();
     process.getOutputStream().close();
   }
