@@ -118,7 +118,7 @@ paths:
       parameters:
         - *tenant
         - *search
-        - {name: state, in: query, schema: &state {type: string, enum: [shown, excluded, untried, groupFull, behind]}}
+        - {name: state, in: query, schema: &state {type: string, enum: [shown, excluded, noCost, tooCostly, untried, groupFull, behind]}}
         - *after
         - *limit
       responses:
@@ -283,6 +283,7 @@ components:
         placeProbabilities: {type: array, nullable: true, items: {type: number}}
         part: {type: integer, description: Always 1 here}
         parts: {type: integer, description: Always 1 here}
+        spent: {type: number, description: What the set costs. Absent without a budget.}
         ranking: {type: object, nullable: true, description: The answer to a rank event}
     Event:
       type: object
@@ -303,6 +304,7 @@ components:
         catalogue: {type: object, additionalProperties: true}
         context: *context
         rank: {type: object, additionalProperties: true}
+        costs: {type: object, additionalProperties: {type: number, minimum: 0}}
         remember: {type: integer, minimum: 0, maximum: 200000}
     Tenants:
       type: object
@@ -327,6 +329,7 @@ components:
         round: {type: integer, format: int64}
         totalEarned: {type: number}
         configure: {type: object, additionalProperties: true}
+        spent: {type: number, description: Only under a budget}
         counts: {type: object, additionalProperties: {type: integer, format: int64}}
         history:
           type: array
@@ -369,6 +372,7 @@ components:
               earned: {type: number}
               estimate: {type: number}
               state: *state
+              cost: {type: number, description: Only under a budget}
         total: {type: integer, description: How many match}
         next: {type: string, nullable: true, description: Null on the last page}
     Rejected:

@@ -120,6 +120,7 @@ public final class Evaluation {
       Hindsight best =
           Hindsight.of(
               stretch.matroid(),
+              stretch.knapsack(),
               stretch.rewards(),
               done -> progress.at("optimum", (before + done * length) / history.rewards()));
       lower += best.total().lower();

@@ -1,11 +1,13 @@
 package dev.shortlist.evaluation;
 
+import dev.shortlist.budget.internal.Knapsack;
 import dev.shortlist.evaluation.internal.optimum.Certificate;
 import dev.shortlist.evaluation.internal.optimum.Search;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
 import dev.shortlist.reward.Reward;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The point of a base polytope whose relaxed rewards sum to the most, with proof of how good it is.
@@ -23,11 +25,15 @@ public final class Hindsight {
 
   /** Solves for any rewards over the matroid's items, such as the sublist of one phase. */
   public static Hindsight of(Matroid matroid, Iterable<Reward> rewards) {
-    return of(matroid, rewards, done -> {});
+    return of(matroid, null, rewards, done -> {});
   }
 
-  static Hindsight of(Matroid matroid, Iterable<Reward> rewards, DoubleConsumer progress) {
-    Certificate certificate = Search.run(matroid, rewards, progress);
+  static Hindsight of(
+      Matroid matroid,
+      @Nullable Knapsack knapsack,
+      Iterable<Reward> rewards,
+      DoubleConsumer progress) {
+    Certificate certificate = Search.run(matroid, knapsack, rewards, progress);
     return new Hindsight(Point.of(certificate.point()), certificate.bounds());
   }
 

@@ -30,7 +30,7 @@ public final class Learners {
    * @param steadyRounding whether its points are rounded with the same coins in every round
    */
   public static Learner auto(Matroid matroid, Coins coins, boolean steadyRounding) {
-    return new Auto(matroid, coins, steadyRounding, 0);
+    return new Auto(matroid, null, coins, steadyRounding, 0);
   }
 
   /** Returns online gradient ascent. */

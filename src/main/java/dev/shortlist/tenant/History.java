@@ -1,5 +1,6 @@
 package dev.shortlist.tenant;
 
+import dev.shortlist.budget.internal.Knapsack;
 import dev.shortlist.learner.internal.Context;
 import dev.shortlist.learner.internal.Display;
 import dev.shortlist.learner.internal.Responses;
@@ -60,8 +61,19 @@ public final class History {
    * @param matroid over every item that the catalogue came to hold, all of them available
    * @param rewards in which an item is {@link Reward#UNKNOWN} while it was excluded, or out of the
    *     catalogue. One that comes back to its group has its first number again.
+   * @param knapsack null unless there is a budget. It has each item's last cost, and is no part of
+   *     the supported API
    */
-  public record Stretch(Matroid matroid, IntFunction<String> itemId, List<Reward> rewards) {}
+  public record Stretch(
+      Matroid matroid,
+      IntFunction<String> itemId,
+      List<Reward> rewards,
+      @Nullable Knapsack knapsack) {
+    /** Creates a stretch with no budget. */
+    public Stretch(Matroid matroid, IntFunction<String> itemId, List<Reward> rewards) {
+      this(matroid, itemId, rewards, null);
+    }
+  }
 
   /**
    * An impression, a rank with the shelf that it got, or an outcome with values. Its arrays have an
@@ -360,10 +372,13 @@ public final class History {
           current.setAvailability(
               change.items(), current.admit(change.field(), change.items()), change.excluded());
         } else if (step instanceof Step.Reward given) {
-          reward(current.matroid(), current.admit(given.field(), given.items()), index);
+          int[] items = current.admit(given.field(), given.items());
+          current.price(given.prices(), items);
+          reward(current.matroid(), items, index);
           rewardsHaveContext |= !given.context().isEmpty();
         } else if (step instanceof Step.Editing given) {
           edit(current, given.edit());
+          current.price(given.prices(), current.ids().find(given.prices().ids()));
         }
       }
     }
@@ -385,7 +400,8 @@ public final class History {
           catalogue.matroid().setAvailable(item, true);
         }
         rewards.reunite(catalogue);
-        stretches.add(new Stretch(catalogue.matroid(), catalogue.ids()::name, rewards));
+        stretches.add(
+            new Stretch(catalogue.matroid(), catalogue.ids()::name, rewards, catalogue.knapsack()));
         rewards = new Rewards();
       }
       catalogue = next;
@@ -398,6 +414,7 @@ public final class History {
       List<@Nullable Object> rules =
           Arrays.asList(
               given.getSize(),
+              given.getBudget(),
               given.getItems(),
               given.getGroups(),
               given.getForest(),
@@ -406,12 +423,14 @@ public final class History {
       if (catalogue != null
           && rules.equals(constraint)
           && !(isEdited && (step.listed().size() > 0 || !catalogue.constraint().isOpen()))) {
+        catalogue.price(step.prices(), catalogue.admit("", step.prices().ids()));
         return catalogue;
       }
       constraint = rules;
       // The point in hindsight starts from nothing.
       Step.Configure bare =
-          new Step.Configure(step.configuration(), step.listed(), step.groups(), new Ids());
+          new Step.Configure(
+              step.configuration(), step.listed(), step.groups(), new Ids(), step.prices());
       Catalogue next = bare.catalogue(catalogue, settings.maxDecisionBytes());
       replace(next);
       return next;

@@ -268,16 +268,21 @@ public final class Tenant {
     int[] items = {};
     if (step instanceof Step.Editing given) {
       selection.edit(given.edit());
+      items = selection.catalogue.ids().find(given.prices().ids());
+      selection.price(given.prices(), items, state.current);
     } else {
       items = selection.admit((Step.OnItems) step);
     }
     // Nothing can refuse the event from here on.
     begin(selection);
-    int unknown = Selection.unknown(items);
+    boolean isRepriced =
+        step instanceof Step.Reward priced
+            && selection.price(priced.prices(), items, state.current);
+    int unknown = Selection.unknown(items) + selection.costless(items);
     if (step instanceof Step.Impression given) {
       selection.learner.shown(new Display(items, given.places(), given.context()));
       state.books.shown(given, items);
-      return score(state.clicks.add(given, items, selection.learner), unknown, cause);
+      return score(state.clicks.add(given, items, selection.learner), unknown, false, cause);
     }
     if (step instanceof Step.Reward given) {
       Reward reward = given.terms().build(items);
@@ -286,12 +291,12 @@ public final class Tenant {
       double earned = reward.value(shown);
       state.books.rewarded(reward, shown, earned);
       selection.learner.rewardedBy(given.context(), reward, earned);
-      return score(earned, unknown, cause);
+      return score(earned, unknown, isRepriced, cause);
     }
     if (step instanceof Step.Outcome given) {
       selection.observe(given, items);
       state.books.observed(given, items);
-      return score(given.total(), unknown, cause);
+      return score(given.total(), unknown, false, cause);
     }
     if (step instanceof Step.Availability given) {
       selection.learner.availabilityChanged(
@@ -304,6 +309,10 @@ public final class Tenant {
             : new Counters.Tally(0, unknown);
     if (step instanceof Step.Prediction given) {
       selection.learner.predict(given.terms().build(items));
+    }
+    if (selection.catalogue.knapsack() != null) {
+      // Items that have joined or got a cost may fit.
+      selection.learner.refill();
     }
     return accepted(decider.decide(selection, tally, cause, false), 0, unknown);
   }
@@ -318,8 +327,11 @@ public final class Tenant {
     }
     Selection next = configured(step, former, state.counters.round() + (midBatch ? 1 : 0));
     Counters.Tally tally = midBatch ? countRound() : new Counters.Tally(0, 0);
+    int unknown =
+        Selection.unknown(next.catalogue.ids().find(step.prices().ids()))
+            + next.costless(next.catalogue.ids().live().toArray());
     compareUnder(next.configuration);
-    return accepted(decider.decide(next, tally, cause, true), 0, 0);
+    return accepted(decider.decide(next, tally.plusUnknown(unknown), cause, true), 0, unknown);
   }
 
   private Selection configured(Step.Configure step, @Nullable Selection former, long round) {
@@ -337,15 +349,18 @@ public final class Tenant {
     return accepted(last, 0, 0);
   }
 
-  private Result.Accepted score(double earned, int unknown, @Nullable String cause) {
+  private Result.Accepted score(
+      double earned, int unknown, boolean isRepriced, @Nullable String cause) {
     state.counters.count(earned, unknown);
     boolean roundGoesOn =
         state.counters.batched() < state.selection().configuration.fields().getBatch()
             && !state.selection().isOverfull();
-    return accepted(
-        roundGoesOn ? List.of() : decider.decide(state.selection(), endRound(), cause, false),
-        earned,
-        unknown);
+    if (roundGoesOn && !isRepriced) {
+      return accepted(List.of(), earned, unknown);
+    }
+    // A budget cannot wait for the end of a batch.
+    Counters.Tally tally = roundGoesOn ? new Counters.Tally(0, 0) : endRound();
+    return accepted(decider.decide(state.selection(), tally, cause, false), earned, unknown);
   }
 
   private Counters.Tally endRound() {

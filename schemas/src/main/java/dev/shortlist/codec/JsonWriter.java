@@ -83,7 +83,9 @@ final class JsonWriter {
     out.writeStartObject();
     for (Shape.Field field : shape.fields) {
       Object value = record.get(field.position());
-      if (omitDefaults && !field.required() && Objects.equals(value, field.fallback())) {
+      if (omitDefaults
+          ? !field.required() && Objects.equals(value, field.fallback())
+          : value == null && isAbsentWhenNull(shape, field)) {
         continue;
       }
       out.writeFieldName(field.name());
@@ -94,6 +96,12 @@ final class JsonWriter {
       }
     }
     out.writeEndObject();
+  }
+
+  /** The fields of versions 1 and 2 are written as null, as their readers expect. */
+  private static boolean isAbsentWhenNull(Shape shape, Shape.Field field) {
+    return shape.schema.getField(field.name()).getObjectProp("since") instanceof Integer since
+        && since > 2;
   }
 
   /** Also escapes the characters that JSON allows but that steer a terminal or end a line. */

@@ -47,7 +47,7 @@ final class StatusReads {
 
   private record ArmReport(long visits, double earned) {}
 
-  private record Listing(List<ItemTable.Row> items, int total, @Nullable String next) {}
+  private record Listing(JsonNode items, int total, @Nullable String next) {}
 
   private final Snapshots snapshots;
   private final Map<String, List<Note>> notes;
@@ -68,6 +68,9 @@ final class StatusReads {
             .putPOJO("counts", status.counts())
             .putPOJO("history", JSON.valueToTree(status.history()))
             .putPOJO("lift", status.lift() == null ? null : new LiftReport(status.lift()));
+    if (status.spent() != null) {
+      answer.put("spent", status.spent());
+    }
     if (status.observedLag() != null) {
       answer.put("observedLag", status.observedLag());
     }
@@ -87,7 +90,10 @@ final class StatusReads {
             .items(query.search(), state(query.text("state")), skipped, query.limit());
     int end = skipped + page.rows().size();
     return Call.json(
-        new Listing(page.rows(), page.total(), end < page.total() ? String.valueOf(end) : null));
+        new Listing(
+            JSON.valueToTree(page.rows()),
+            page.total(),
+            end < page.total() ? String.valueOf(end) : null));
   }
 
   private static ItemTable.@Nullable State state(String label) {

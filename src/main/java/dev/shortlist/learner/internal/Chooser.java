@@ -31,9 +31,10 @@ public interface Chooser extends Learner, Responses {
    *
    * @param items all that have come or gone, and perhaps others
    * @param holds whether an item is in the set now
+   * @param spent what the set costs, or NaN if that is not known
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-  record Moves(int[] items, IntPredicate holds) {}
+  record Moves(int[] items, IntPredicate holds, double spent) {}
 
   /**
    * Adds a display to the round. Its clicks may follow at any time, and it {@linkplain
@@ -62,6 +63,12 @@ public interface Chooser extends Learner, Responses {
    * it.
    */
   default void rewardedBy(Context context, Reward reward, double earned) {}
+
+  /**
+   * Hears that the costs of these items have changed, and gives them up at once where they no
+   * longer fit. Only one that has a budget is told.
+   */
+  default void costsChanged(int[] items) {}
 
   /** Takes the source of the items' attributes, before any other call. */
   default void describe(IntFunction<Context> traits) {}

@@ -1,10 +1,12 @@
 package dev.shortlist.learner.internal;
 
+import dev.shortlist.budget.internal.Knapsack;
 import dev.shortlist.random.Coins;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 
 /** Ranks some items by random guesses at what they earn. */
 public final class Guess {
@@ -56,11 +58,23 @@ public final class Guess {
    * @param shelf starts empty, takes each item that fits, and tells whether it did
    */
   public int[] ranking(long seed, IntPredicate shelf) {
+    return swapped(greedy(new HighestFirst(hopes(seed), items), shelf), seed);
+  }
+
+  /** The same under a budget, which takes the place of a number of places. */
+  public int[] ranking(long seed, Knapsack knapsack, Supplier<IntPredicate> shelves) {
+    return swapped(knapsack.pack(items, hopes(seed), shelves), seed);
+  }
+
+  private double[] hopes(long seed) {
     double[] hopes = new double[items.length];
     for (int i = 0; i < hopes.length; i++) {
       hopes[i] = prospects[i].hope(SPREAD * nearlyNormal(Coins.mix(Coins.mix(seed + items[i]))));
     }
-    int[] ranking = greedy(new HighestFirst(hopes, items), shelf);
+    return hopes;
+  }
+
+  private int[] swapped(int[] ranking, long seed) {
     Coins coins = new Coins(seed);
     // On a short shelf no pair swaps more often than on one of five.
     if (coins.nextDouble() < daring.swaps * Math.min(1, (ranking.length - 1) / 4.0)) {
@@ -105,7 +119,7 @@ public final class Guess {
   public static double[] chances(int[] ranking, int[][] all) {
     double[] chances = new double[ranking.length];
     for (int[] other : all) {
-      for (int place = 0; place < ranking.length; place++) {
+      for (int place = 0; place < Math.min(ranking.length, other.length); place++) {
         chances[place] += other[place] == ranking[place] ? 1.0 / all.length : 0;
       }
     }

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * now, so a rise needs no work and a fall adds an entry. Entries that are out of date, or whose
  * item has left, are dealt with when they reach the top.
  */
-final class LightestFirst {
+public final class LightestFirst {
   private final Base.Members members;
   private int[] items = new int[0];
   private long[] weights = new long[0];
@@ -17,7 +17,7 @@ final class LightestFirst {
   private int size;
   private boolean isStale;
 
-  LightestFirst(Base.Members members) {
+  public LightestFirst(Base.Members members) {
     this.members = members;
   }
 
@@ -26,7 +26,7 @@ final class LightestFirst {
   }
 
   /** Returns the members in rising order. */
-  int[] items() {
+  public int[] items() {
     int[] sorted = Arrays.copyOf(items, entries);
     Arrays.sort(sorted);
     int count = 0;
@@ -38,29 +38,29 @@ final class LightestFirst {
     return Arrays.copyOf(sorted, count);
   }
 
-  void add(int item) {
+  public void add(int item) {
     size++;
     lowered(item);
   }
 
   /** Notes that a member has left. */
-  void removed() {
+  public void removed() {
     size--;
   }
 
-  void lowered(int item) {
+  public void lowered(int item) {
     push(item);
     if (entries > 2 * size + 8) {
       rebuild();
     }
   }
 
-  void reweigh() {
+  public void reweigh() {
     isStale = true;
   }
 
   /** Returns the lightest member, of which there must be one. */
-  int lightest() {
+  public int lightest() {
     if (isStale) {
       weighAll();
     }

@@ -1,39 +1,38 @@
 package dev.shortlist.evaluation.internal.optimum;
 
 import dev.shortlist.evaluation.Optimum;
-import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
 import java.util.Arrays;
 
 /**
- * The best bounds so far, each computed here from the objective and the matroid alone.
+ * The best bounds so far, each computed here from the objective and the region alone.
  *
  * <p>A feasible point bounds the optimum from below. For any λ in [0, 1], min(1, load) ≤ (1 − λ) +
- * λ · load, and the sum of the right sides is linear, so the heaviest base bounds it from above. By
- * duality the best such bounds meet.
+ * λ · load, and the sum of the right sides is linear, so its peak bounds it from above. By duality
+ * the best such bounds meet.
  */
 public final class Certificate {
   private static final double CLOSED = Optimum.TOLERANCE / 100;
 
-  private final Matroid matroid;
+  private final Region region;
   private final Objective objective;
   private double[] point;
   private double[] multipliers;
   private double lower = Double.NEGATIVE_INFINITY;
   private double upper = Double.POSITIVE_INFINITY;
 
-  Certificate(Matroid matroid, Objective objective) {
-    this.matroid = matroid;
+  Certificate(Region region, Objective objective) {
+    this.region = region;
     this.objective = objective;
     multipliers = new double[objective.terms()];
     offerMultipliers(multipliers);
     double[] ones = new double[objective.terms()];
     Arrays.fill(ones, 1);
-    point = Point.vertex(offerMultipliers(ones)).toArray(matroid.items());
+    point = offerMultipliers(ones).toArray(region.items());
     offerPoint(point);
   }
 
-  /** Takes a point of the base polytope: a projection, or a mixture of bases. */
+  /** Takes a point of the region. */
   void offerPoint(double[] y) {
     double value = objective.value(objective.loads(y));
     if (value > lower) {
@@ -42,22 +41,18 @@ public final class Certificate {
     }
   }
 
-  /** Takes a number from 0 to 1 for each term, and returns the base that attains their bound. */
-  int[] offerMultipliers(double[] offered) {
-    double[] slopes = objective.slopes(offered);
-    int[] base = matroid.heaviestBase(slopes);
-    double bound = 0;
+  /** Takes a number from 0 to 1 for each term, and returns the point that attains their bound. */
+  Point offerMultipliers(double[] offered) {
+    Region.Peak peak = region.peak(objective.slopes(offered));
+    double bound = peak.bound();
     for (int t = 0; t < offered.length; t++) {
       bound += objective.worth(t) * (1 - offered[t]);
-    }
-    for (int item : base) {
-      bound += slopes[item];
     }
     if (bound < upper) {
       upper = bound;
       multipliers = offered.clone();
     }
-    return base;
+    return peak.point();
   }
 
   boolean isClosed() {
@@ -76,7 +71,7 @@ public final class Certificate {
   public Optimum bounds() {
     if (lower > upper * (1 + Optimum.TOLERANCE)) {
       throw new IllegalStateException(
-          "The optimum's bounds cross, so the matroid gave a point outside its own polytope");
+          "The optimum's bounds cross, so the region gave a point outside itself");
     }
     return new Optimum(lower * objective.unit(), Math.max(lower, upper) * objective.unit());
   }

@@ -37,7 +37,7 @@ final class LazyProgram {
     columns = new Columns(matroid, certificate.point());
     double[] loads = objective.loads(certificate.point());
     double[] multipliers = certificate.multipliers();
-    columns.add(certificate.offerMultipliers(multipliers));
+    columns.add(certificate.offerMultipliers(multipliers).items());
     open = new double[loads.length];
     Arrays.setAll(
         open,
@@ -103,7 +103,8 @@ final class LazyProgram {
       int term = rows.getInt(r);
       multipliers[term] = Math.max(0, 1 - prices[r] / objective.worth(term));
     }
-    return columns.add(certificate.offerMultipliers(multipliers)) && !certificate.isClosed();
+    return columns.add(certificate.offerMultipliers(multipliers).items())
+        && !certificate.isClosed();
   }
 
   /** Gives rows to the terms with the most need above 0, and returns whether there were any. */

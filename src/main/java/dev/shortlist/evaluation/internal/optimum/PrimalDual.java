@@ -1,7 +1,5 @@
 package dev.shortlist.evaluation.internal.optimum;
 
-import dev.shortlist.matroid.Matroid;
-import dev.shortlist.matroid.Point;
 import java.util.Arrays;
 
 /**
@@ -18,7 +16,7 @@ final class PrimalDual {
   private static final double SUFFICIENT_DECAY = 0.2;
   private static final double LONGEST_EPOCH = 0.36;
 
-  private final Matroid matroid;
+  private final Region region;
   private final Objective objective;
   private final Certificate certificate;
   // A term's multiplier moves the more slowly the more items it has.
@@ -35,11 +33,11 @@ final class PrimalDual {
   private int steps;
   private int epochSteps;
 
-  PrimalDual(Matroid matroid, Objective objective, Certificate certificate) {
-    this.matroid = matroid;
+  PrimalDual(Region region, Objective objective, Certificate certificate) {
+    this.region = region;
     this.objective = objective;
     this.certificate = certificate;
-    double[] all = new double[matroid.items()];
+    double[] all = new double[region.items()];
     Arrays.fill(all, 1);
     widths = objective.loads(all);
     Arrays.setAll(widths, t -> Math.max(1, widths[t]));
@@ -59,7 +57,7 @@ final class PrimalDual {
   void step() {
     double[] z = objective.slopes(multipliers);
     Arrays.setAll(z, j -> y[j] + z[j] / (norm * balance));
-    double[] nextY = matroid.project(z);
+    double[] nextY = region.project(z);
     Arrays.setAll(z, j -> 2 * nextY[j] - y[j]);
     objective.loads(z, loads);
     double rate = balance / norm;
@@ -72,7 +70,7 @@ final class PrimalDual {
       firstMove = move(nextY);
     }
     if (steps % CHECK_EVERY == 0) {
-      certificate.offerPoint(Point.vertex(matroid.heaviestBase(nextY)).toArray(y.length));
+      certificate.offerPoint(region.peak(nextY).point().toArray(y.length));
       certificate.offerPoint(nextY);
       certificate.offerMultipliers(nextMultipliers);
       if (move(nextY) <= SUFFICIENT_DECAY * firstMove || epochSteps >= LONGEST_EPOCH * steps) {

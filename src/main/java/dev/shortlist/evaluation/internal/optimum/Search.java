@@ -1,13 +1,15 @@
 package dev.shortlist.evaluation.internal.optimum;
 
+import dev.shortlist.budget.internal.Knapsack;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.reward.Reward;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches for the hindsight optimum. A first-order method finds its neighbourhood, and a small
- * linear program then lands on it. Neither is trusted: they only propose points and multipliers to
- * a {@link Certificate}.
+ * linear program then lands on it, unless there is a budget. Neither is trusted: they only propose
+ * points and multipliers to a {@link Certificate}.
  */
 public final class Search {
   private static final int FIRST_STEPS = 256;
@@ -22,14 +24,19 @@ public final class Search {
 
   /** Returns the best bounds that the allowed work gives. */
   public static Certificate run(
-      Matroid matroid, Iterable<Reward> rewards, DoubleConsumer progress) {
+      Matroid matroid,
+      @Nullable Knapsack knapsack,
+      Iterable<Reward> rewards,
+      DoubleConsumer progress) {
     Objective objective = TermMerger.merge(matroid, rewards);
-    Certificate certificate = new Certificate(matroid, objective);
+    Region region = knapsack == null ? Region.of(matroid) : new BudgetRegion(knapsack);
+    Certificate certificate = new Certificate(region, objective);
     if (!certificate.isClosed()) {
-      long affordable = ASCENT_WORK / (objective.size() + 30L * matroid.items());
+      long affordable =
+          ASCENT_WORK / (objective.size() + (knapsack == null ? 30L : 100L) * matroid.items());
       int most = matroid.quotas().isPresent() ? MOST_STEPS : MOST_GENERAL_STEPS;
       int steps = (int) Math.max(FIRST_STEPS, Math.min(most, affordable));
-      PrimalDual ascent = new PrimalDual(matroid, objective, certificate);
+      PrimalDual ascent = new PrimalDual(region, objective, certificate);
       // The nearer the ascent has come, the fewer passes the program needs.
       for (int until : new int[] {FIRST_STEPS, Math.max(FIRST_STEPS, steps / 4), steps}) {
         long work = ascent.steps() == 0 ? FIRST_PROGRAM_WORK : PROGRAM_WORK;
@@ -37,7 +44,9 @@ public final class Search {
           ascent.step();
           progress.accept((double) ascent.steps() / steps);
         }
-        LazyProgram.tighten(matroid, objective, certificate, work);
+        if (knapsack == null) {
+          LazyProgram.tighten(matroid, objective, certificate, work);
+        }
       }
     }
     return certificate;

@@ -1,5 +1,6 @@
 package dev.shortlist.learner.internal.auto;
 
+import dev.shortlist.budget.internal.Knapsack;
 import dev.shortlist.learner.internal.Context;
 import dev.shortlist.learner.internal.Display;
 import dev.shortlist.learner.internal.HighestFirst;
@@ -16,6 +17,8 @@ import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Learns from rewards with a context what each kind of visitor likes. It plays no part in the
@@ -52,7 +55,12 @@ final class Audience {
   private double scaled;
   private double lead;
 
-  Audience(Matroid matroid) {
+  private final @Nullable Knapsack knapsack;
+  private final IntSupplier places;
+
+  Audience(Matroid matroid, @Nullable Knapsack knapsack, IntSupplier places) {
+    this.knapsack = knapsack;
+    this.places = places;
     this.matroid = matroid;
   }
 
@@ -75,13 +83,13 @@ final class Audience {
 
   /** Learns a reward, from which the tenant's set has earned so much. */
   void learn(Context context, Reward reward, double earned) {
-    if ((context.isEmpty() && likes.isEmpty()) || matroid.rank() > Display.MAX_PLACES) {
+    if ((context.isEmpty() && likes.isEmpty()) || places.getAsInt() > Display.MAX_PLACES) {
       return;
     }
     Lifts.Visitor visitor = likes.open(context.withEverybody());
     Lifts.Visitor anybody = overlaps.open(Context.NONE.withEverybody());
     IntLinkedOpenHashSet liked = new IntLinkedOpenHashSet(256);
-    visitor.liked(matroid.rank(), liked::add);
+    visitor.liked(places.getAsInt(), liked::add);
     int[] pool = liked.toIntArray();
     double[] alone = Arrays.stream(pool).mapToDouble(visitor::lift).toArray();
     double[] scores = new double[pool.length];
@@ -92,7 +100,7 @@ final class Audience {
     double[] worths = new double[named.length];
     reward.expected(new double[named.length], worths);
     double largest =
-        Math.max(earned / Math.max(1, matroid.rank()), Arrays.stream(worths).max().orElse(0));
+        Math.max(earned / Math.max(1, places.getAsInt()), Arrays.stream(worths).max().orElse(0));
     if (largest < 1e-100) {
       return;
     }
@@ -166,6 +174,9 @@ final class Audience {
   }
 
   private int[] best(int[] pool, double[] scores) {
+    if (knapsack != null) {
+      return Arrays.stream(knapsack.pack(pool, scores, knapsack::shelf)).sorted().toArray();
+    }
     IndependentSet shelf = new IndependentSet(matroid);
     for (HighestFirst left = new HighestFirst(scores, pool); left.hasNext() && !shelf.isBase(); ) {
       shelf.offer(pool[left.next()]);

@@ -1,5 +1,6 @@
 package dev.shortlist.learner.internal.auto;
 
+import dev.shortlist.budget.internal.Knapsack;
 import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Outcome;
 import dev.shortlist.learner.internal.Chooser;
@@ -21,8 +22,8 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The default learner: a switch between {@link FullRewards} and the {@link Sampler}. The package's
- * note explains both.
+ * The default learner: a switch between a {@link RewardsPart} and the {@link Sampler}. The
+ * package's note explains both.
  *
  * <p>Each part learns from its own kind of event. The sampler plays while it has lately had far
  * more events than the other part. Otherwise it only counts, and holds no sets that need upkeep.
@@ -36,7 +37,7 @@ public final class Auto implements Chooser {
   private static final double KEPT = 0.995;
 
   private final Matroid matroid;
-  private final FullRewards rewards;
+  private final RewardsPart rewards;
   private final Sampler sampler;
   private final Audience audience;
   private Chooser playing;
@@ -44,11 +45,15 @@ public final class Auto implements Chooser {
   private double balance;
   private boolean hasDisplays;
 
-  public Auto(Matroid matroid, Coins coins, boolean steadyRounding, int lag) {
+  public Auto(
+      Matroid matroid, @Nullable Knapsack knapsack, Coins coins, boolean steadyRounding, int lag) {
     this.matroid = matroid;
-    rewards = new FullRewards(matroid, coins, steadyRounding, lag);
-    sampler = new Sampler(matroid, coins, steadyRounding, rewards::anyBase);
-    audience = new Audience(matroid);
+    rewards =
+        knapsack == null
+            ? new FullRewards(matroid, coins, steadyRounding, lag)
+            : Packer.auto(knapsack, coins, lag);
+    sampler = new Sampler(matroid, knapsack, coins, steadyRounding, rewards::anyBase);
+    audience = new Audience(matroid, knapsack, rewards::places);
     playing = rewards;
   }
 
@@ -111,7 +116,7 @@ public final class Auto implements Chooser {
   public Outlook outlook() {
     return explores()
         ? sampler.outlook()
-        : audience.isAhead() ? audience.outlook() : Outlook.of(rewards.guard.watched(), merits());
+        : audience.isAhead() ? audience.outlook() : Outlook.of(rewards.watched(), merits());
   }
 
   @Override
@@ -188,6 +193,11 @@ public final class Auto implements Chooser {
   }
 
   @Override
+  public void costsChanged(int[] items) {
+    keepUp(part -> part.costsChanged(items));
+  }
+
+  @Override
   public void start(int[] set) {
     startInOrder(set);
   }
@@ -201,7 +211,11 @@ public final class Auto implements Chooser {
   @Override
   public void inherit(Learner former, int[] formerNumbers) {
     Auto from = (Auto) former;
-    rewards.inherit(from.rewards, formerNumbers);
+    if (rewards instanceof Packer == from.rewards instanceof Packer) {
+      rewards.inherit(from.rewards, formerNumbers);
+    } else {
+      Packer.handOver(from.rewards.merits(), formerNumbers, rewards);
+    }
     sampler.inherit(from.sampler, formerNumbers);
     audience.inherit(from.audience, formerNumbers);
     balance = from.balance;
@@ -253,7 +267,7 @@ public final class Auto implements Chooser {
 
   @Override
   public int[] readVersion1(StateReader in, long rounds, boolean wasSteady) {
-    AutoVersion1 saved = new AutoVersion1(in, matroid, rewards, wasSteady);
+    AutoVersion1 saved = new AutoVersion1(in, matroid, (FullRewards) rewards, wasSteady);
     if (saved.hadMostlyOutcomes(rounds)) {
       saved.seed(sampler);
       // As after a long run of outcomes.

@@ -27,6 +27,14 @@ final class Fading {
     return ((bits + (1L << (DROPPED_BITS - 1))) >> DROPPED_BITS) + (doublings << FRACTION_BITS);
   }
 
+  /** Returns a score times a factor from 1 to 1e20. */
+  static long times(long score, double factor) {
+    long fraction = score & ((1L << FRACTION_BITS) - 1);
+    double product = (1 + (double) fraction / (1L << FRACTION_BITS)) * factor;
+    long bits = Double.doubleToRawLongBits(product) - Double.doubleToRawLongBits(1);
+    return score == 0 ? 0 : score - fraction + (bits >> DROPPED_BITS);
+  }
+
   /** Returns what a score is worth now. */
   double value(long score) {
     return inUnits(score) / factor;

@@ -1,7 +1,6 @@
 package dev.shortlist.learner.internal.auto;
 
 import dev.shortlist.learner.Learner;
-import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.learner.internal.baseline.RandomChoice;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Point;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * under a steady one the set that follows that y. A trusted {@link Forecast} takes its place for a
  * round. Neither has a guarantee of its own; the {@link Guard} gives them one.
  */
-final class FullRewards implements Chooser {
+final class FullRewards implements RewardsPart {
 
   private final Matroid matroid;
   private final Coins coins;
@@ -80,7 +79,9 @@ final class FullRewards implements Chooser {
     int[] moves = panel().steady().takeMoves();
     boolean playedBefore = playedSteadySet;
     playedSteadySet = playsSteadySet() && !isEven();
-    return playedBefore && playedSteadySet && moves != null ? new Moves(moves, this::holds) : null;
+    return playedBefore && playedSteadySet && moves != null
+        ? new Moves(moves, this::holds, Double.NaN)
+        : null;
   }
 
   @Override
@@ -98,17 +99,28 @@ final class FullRewards implements Chooser {
     return panel()::merit;
   }
 
-  boolean isTaught() {
+  @Override
+  public boolean isTaught() {
     return panel().hasLearned();
   }
 
-  /** Notes that another set was played, so that the next {@link #moves} cannot lead on from it. */
-  void forgetMoves() {
+  @Override
+  public void forgetMoves() {
     playedSteadySet = false;
   }
 
-  /** Returns some base, the best that it knows. */
-  int[] anyBase() {
+  @Override
+  public int[] watched() {
+    return guard.watched();
+  }
+
+  @Override
+  public int places() {
+    return matroid.rank();
+  }
+
+  @Override
+  public int[] anyBase() {
     return panel().vertex().items();
   }
 

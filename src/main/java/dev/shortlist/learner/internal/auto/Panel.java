@@ -61,7 +61,7 @@ final class Panel {
   Panel(Matroid matroid, Supplier<int[]> reserve, int lag) {
     this.lag = lag;
     table = new ScoreTable(lag > 0);
-    vote = new Vote(lag);
+    vote = new Vote(Memory.ALL, lag);
     this.matroid = matroid;
     this.reserve = reserve;
     steady = new SteadySet(matroid, table, IN_USE, vote);

@@ -3,6 +3,7 @@ package dev.shortlist.learner.internal.auto;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
@@ -27,15 +28,20 @@ final class Vote {
   private static final int LEAST_SHIFT = 4;
 
   private final int lag;
-  private final double[] earned = new double[Memory.COUNT];
-  private double[] leads = new double[Memory.COUNT];
-  private int[] weights = new int[Memory.COUNT];
+  private final List<Memory> memories;
+  private final double[] earned;
+  private double[] leads;
+  private int[] weights;
   private double variance;
   private int leader;
 
   private int sinceCount;
 
-  Vote(int lag) {
+  Vote(List<Memory> memories, int lag) {
+    this.memories = memories;
+    earned = new double[memories.size()];
+    leads = new double[memories.size()];
+    weights = new int[memories.size()];
     this.lag = lag;
     count(1);
   }
@@ -58,7 +64,7 @@ final class Vote {
   /** Returns the weight of the followers whose bits are set. */
   int of(int flags) {
     int sum = 0;
-    for (int bits = flags & ((1 << Memory.COUNT) - 1); bits != 0; bits &= bits - 1) {
+    for (int bits = flags & ((1 << earned.length) - 1); bits != 0; bits &= bits - 1) {
       sum += weights[Integer.numberOfTrailingZeros(bits)];
     }
     return sum;
@@ -92,13 +98,13 @@ final class Vote {
     // Followers with no weight count a little, or a lone leader would see no variance at all.
     double mass = 0;
     double mean = 0;
-    for (int i = 0; i < Memory.COUNT; i++) {
+    for (int i = 0; i < earned.length; i++) {
       mass += weights[i] + 2;
       mean += (weights[i] + 2) * (earned[i] - earned[0]);
     }
     mean /= mass;
     variance *= kept * kept;
-    for (int i = 0; i < Memory.COUNT; i++) {
+    for (int i = 0; i < earned.length; i++) {
       double above = earned[i] - earned[0] - mean;
       leads[i] = kept * leads[i] + above;
       variance += (weights[i] + 2) / mass * above * above;
@@ -139,10 +145,10 @@ final class Vote {
 
   private boolean count(int rank) {
     double rate = variance == 0 ? 0 : RATE / Math.sqrt(variance);
-    double[] shares = new double[Memory.COUNT];
+    double[] shares = new double[earned.length];
     int best = 0;
     for (int i = 0; i < shares.length; i++) {
-      Memory memory = Memory.ALL.get(i);
+      Memory memory = memories.get(i);
       // A memory starts with less weight, the more of it is out of date when its set arrives.
       double stale = lag == 0 ? 0 : StrictMath.log1p(lag / memory.rewards(rank));
       shares[i] = memory.prior() - stale + rate * leads[i];
@@ -154,7 +160,7 @@ final class Vote {
       shares[i] = StrictMath.exp(shares[i] - top);
       sum += shares[i];
     }
-    int[] next = new int[Memory.COUNT];
+    int[] next = new int[earned.length];
     int shift = 0;
     for (int i = 0; i < next.length; i++) {
       next[i] = (int) (TOTAL * shares[i] / sum + 0.5);

@@ -9,6 +9,7 @@ import dev.shortlist.matroid.Point;
 import dev.shortlist.reward.Reward;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 
@@ -84,7 +85,16 @@ public final class TopN implements Chooser {
 
   @Override
   public void inherit(Learner former, int[] formerNumbers) {
-    sums.inherit(((TopN) former).sums, formerNumbers);
+    if (former instanceof TopN same) {
+      sums.inherit(same.sums, formerNumbers);
+    } else {
+      // It had a budget.
+      IntToDoubleFunction worth = ((Chooser) former).merits();
+      sums.replace(
+          Arrays.stream(formerNumbers)
+              .mapToDouble(item -> item == Reward.UNKNOWN ? 0 : worth.applyAsDouble(item))
+              .toArray());
+    }
     refill();
   }
 

@@ -1,5 +1,6 @@
 package dev.shortlist.learner.internal.clicks;
 
+import dev.shortlist.budget.internal.Knapsack;
 import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Outcome;
 import dev.shortlist.learner.internal.Chooser;
@@ -65,6 +66,7 @@ public final class Sampler implements Chooser {
   private static final int PLACES_AT_ONCE = 20_000;
 
   private final Matroid matroid;
+  private final @Nullable Knapsack knapsack;
   private final Coins coins;
   private final @Nullable Coins freshCoins;
   private final Supplier<int[]> anyBase;
@@ -86,8 +88,14 @@ public final class Sampler implements Chooser {
   private @Nullable Point mean;
 
   /** Takes a source of some base, to fill a sample where the pool has too few items. */
-  public Sampler(Matroid matroid, Coins coins, boolean steadyRounding, Supplier<int[]> anyBase) {
+  public Sampler(
+      Matroid matroid,
+      @Nullable Knapsack knapsack,
+      Coins coins,
+      boolean steadyRounding,
+      Supplier<int[]> anyBase) {
     this.matroid = matroid;
+    this.knapsack = knapsack;
     this.coins = coins.fork("sampler");
     // A rounding with fixed coins would show one item again and again, whatever its stated chance.
     freshCoins = steadyRounding ? coins.fork("exploring") : null;
@@ -115,6 +123,10 @@ public final class Sampler implements Chooser {
 
   @Override
   public int[] choose(Function<Point, int[]> rounding, long round) {
+    if (knapsack != null) {
+      // An exchange between samples could pass the budget.
+      return Arrays.stream(drawRanking(round).items()).sorted().toArray();
+    }
     return freshCoins == null
         ? rounding.apply(point())
         : matroid.roundByPipage(point(), freshCoins.fork(round));
@@ -218,7 +230,7 @@ public final class Sampler implements Chooser {
 
   /** Ends a round in which y is not needed. */
   public void rest() {
-    rates.endRound(matroid.rank());
+    rates.endRound(places());
     setAll(new int[0]);
     displays = 0;
     known = matroid.items();
@@ -227,7 +239,7 @@ public final class Sampler implements Chooser {
   @Override
   public void endRound() {
     open();
-    rates.endRound(matroid.rank());
+    rates.endRound(places());
     if (known < matroid.items()) {
       welcome(IntStream.range(known, matroid.items()).toArray());
     }
@@ -243,7 +255,7 @@ public final class Sampler implements Chooser {
 
   @Override
   public void refill() {
-    redrawThose(sample -> sample.length != matroid.rank());
+    redrawThose(this::isShort);
   }
 
   /**
@@ -252,10 +264,12 @@ public final class Sampler implements Chooser {
   @Override
   public void availabilityChanged(int[] items) {
     Arrays.stream(items).filter(matroid::isAvailable).forEach(this::remember);
-    redrawThose(
-        sample ->
-            sample.length != matroid.rank()
-                || !Arrays.stream(sample).allMatch(matroid::isAvailable));
+    redrawThose(sample -> isShort(sample) || !isAllowed(sample));
+  }
+
+  @Override
+  public void costsChanged(int[] items) {
+    availabilityChanged(items);
   }
 
   /** Returns merits that put a start set in its own order. */
@@ -387,11 +401,10 @@ public final class Sampler implements Chooser {
       // The top place is trusted a quarter more than the last.
       rates.trust(opening[place], TRUST * (1.25 - 0.25 * place / opening.length));
     }
-    IndependentSet base = new IndependentSet(matroid);
     startFromBase(
         Stream.of(opening, samples[0], anyBase.get())
             .flatMapToInt(Arrays::stream)
-            .filter(base::offer)
+            .filter(knapsack == null ? new IndependentSet(matroid)::offer : knapsack.shelf())
             .toArray());
   }
 
@@ -429,7 +442,22 @@ public final class Sampler implements Chooser {
   }
 
   private int room() {
-    return PROMISING + 4 * matroid.rank();
+    return PROMISING + 4 * places();
+  }
+
+  private int places() {
+    return knapsack == null ? matroid.rank() : samples[0].length;
+  }
+
+  /** Under a budget, a sample that has any item is filled up only in its turn. */
+  private boolean isShort(int[] sample) {
+    return knapsack == null ? sample.length != matroid.rank() : sample.length == 0;
+  }
+
+  private boolean isAllowed(int[] sample) {
+    return knapsack == null
+        ? Arrays.stream(sample).allMatch(matroid::isAvailable)
+        : knapsack.allows(sample);
   }
 
   private void setAll(int[] ranking) {
@@ -494,8 +522,10 @@ public final class Sampler implements Chooser {
     Prospect[] prospects = new Prospect[pool.length];
     IntFunction<Prospect> known = rates.prospects();
     Arrays.setAll(prospects, i -> known.apply(pool[i]));
-    return new Guess(pool, prospects, matroid.rank(), daring(pool))
-        .ranking(seed, new IndependentSet(matroid)::offer);
+    Guess guess = new Guess(pool, prospects, places(), daring(pool));
+    return knapsack == null
+        ? guess.ranking(seed, new IndependentSet(matroid)::offer)
+        : guess.ranking(seed, knapsack, knapsack::shelf);
   }
 
   private void redraw(int sample) {
@@ -504,9 +534,12 @@ public final class Sampler implements Chooser {
     for (int i = 0; i < AT_RANDOM && matroid.items() > 0; i++) {
       pool.add(fresh.nextInt(matroid.items()));
     }
+    if (knapsack != null && samples[sample].length == 0) {
+      pool.addElements(0, anyBase.get());
+    }
     long seed = fresh.nextLong();
     int[] ranking = guess(pool.toIntArray(), seed);
-    if (ranking.length < matroid.rank()) {
+    if (isShort(ranking)) {
       pool.addElements(0, anyBase.get());
       ranking = guess(pool.toIntArray(), seed);
     }

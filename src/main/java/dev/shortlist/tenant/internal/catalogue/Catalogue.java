@@ -1,5 +1,7 @@
 package dev.shortlist.tenant.internal.catalogue;
 
+import dev.shortlist.budget.internal.Knapsack;
+import dev.shortlist.budget.internal.Limits;
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.internal.Names;
 import dev.shortlist.matroid.Matroid;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The items that a tenant knows: their ids, the matroid over their numbers, the exclusions, the
- * attributes and the evidence.
+ * attributes, the costs and the evidence.
  *
  * <p>New numbers would cost work for every item. So a dropped item keeps its number for a while,
  * under which it is never available.
@@ -35,6 +37,8 @@ public final class Catalogue {
   private final DecisionBudget budget;
   private final Attributes attributes = new Attributes();
   private final Evidence evidence = new Evidence();
+  private final Costs costs = new Costs();
+  private final @Nullable Knapsack knapsack;
   private AbsentExclusions absent = new AbsentExclusions();
   // Hashes of the ids that an open catalogue has dropped, oldest first.
   private LongLinkedOpenHashSet lastDropped = new LongLinkedOpenHashSet(0);
@@ -50,6 +54,8 @@ public final class Catalogue {
     this.ids = ids;
     matroid = constraint.matroid(Arrays.copyOf(groups, ids.size()));
     this.budget = budget;
+    Limits limits = constraint.limits();
+    knapsack = limits == null ? null : new Knapsack(matroid, limits, costs::of);
   }
 
   public Constraint constraint() {
@@ -66,6 +72,32 @@ public final class Catalogue {
 
   public Attributes attributes() {
     return attributes;
+  }
+
+  public Costs costs() {
+    return costs;
+  }
+
+  /** Returns null unless there is a budget. Then it is what says which sets are allowed. */
+  public @Nullable Knapsack knapsack() {
+    return knapsack;
+  }
+
+  /**
+   * Takes new costs, given the numbers of their ids.
+   *
+   * @return the items whose cost has changed
+   */
+  public int[] price(Prices prices, int[] items) {
+    IntArrayList changed = new IntArrayList(0);
+    for (int i = 0; i < prices.entries().length; i++) {
+      int item = items[prices.entries()[i]];
+      if (item != Ids.ABSENT && costs.of(item) != prices.values()[i]) {
+        costs.set(item, prices.values()[i]);
+        changed.add(item);
+      }
+    }
+    return changed.toIntArray();
   }
 
   public Evidence evidence() {
@@ -149,6 +181,9 @@ public final class Catalogue {
     out.writeBoolean(matroid.isAvailable(item));
     out.writeBoolean(ids.isRetired(item));
     evidence.writeItem(item, out);
+    if (knapsack != null) {
+      out.writeDouble(costs.of(item));
+    }
   }
 
   public void readItem(int item, StateReader in) {
@@ -160,6 +195,9 @@ public final class Catalogue {
       drop(Ids.of(List.of(ids.name(item))));
     }
     evidence.readItem(item, in);
+    if (knapsack != null) {
+      costs.set(item, in.readDouble());
+    }
   }
 
   /** Adds an item that has passed all checks, and returns its number. */
@@ -279,6 +317,7 @@ public final class Catalogue {
       labels = Labels.inherit(former.labels, former.matroid, formerNumbers, matroid);
     }
     attributes.inherit(former.attributes, formerNumbers);
+    costs.inherit(former.costs, formerNumbers);
     evidence.inherit(former.evidence, formerNumbers);
     former.excludedItems().forEach(this::exclude);
   }
@@ -332,6 +371,7 @@ public final class Catalogue {
         + absent.heapBytes()
         + attributes.heapBytes()
         + evidence.heapBytes()
+        + costs.heapBytes()
         + 36L * lastDropped.size()
         + (labels == null ? 0 : 4L * ids.size())
         + (matroid.groups() > 1 ? 12L * ids.size() : 0);

@@ -1,5 +1,6 @@
 package dev.shortlist.tenant.internal.catalogue;
 
+import dev.shortlist.budget.internal.Limits;
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.internal.Names;
 import dev.shortlist.matroid.Matroid;
@@ -43,6 +44,11 @@ public sealed interface Constraint permits GraphConstraint, GroupConstraint {
   /** Returns whether it allows a set beyond any {@link #limit}, whatever is excluded. */
   default boolean allows(int[] set) {
     return true;
+  }
+
+  /** Returns null unless there is a budget, which the matroid knows nothing of. */
+  default @Nullable Limits limits() {
+    return null;
   }
 
   /** Returns the matroid over items in these groups. An open constraint's can grow. */

@@ -1,19 +1,24 @@
 package dev.shortlist.tenant.internal.catalogue;
 
+import dev.shortlist.budget.internal.Limits;
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.Text;
 import dev.shortlist.codec.internal.Names;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Quota;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** {@code size}, {@code items} and {@code groups}: a {@link Quota}. */
+/**
+ * {@code size}, {@code items} and {@code groups}: a {@link Quota}, and perhaps budgets beside it.
+ */
 public final class GroupConstraint implements Constraint {
 
   private final int total;
@@ -29,9 +34,13 @@ public final class GroupConstraint implements Constraint {
   private final Map<String, Integer> names = new HashMap<>();
   private final BitSet hasPrefix = new BitSet();
 
+  private final @Nullable Limits budgeted;
+
+  /** Takes a budget for each group and then for the whole set, with infinity for none. */
   public GroupConstraint(
       int total,
       int[] limits,
+      double[] budgets,
       boolean open,
       NavigableMap<String, Integer> prefixes,
       List<String> groupNames) {
@@ -40,6 +49,9 @@ public final class GroupConstraint implements Constraint {
     this.total = total;
     this.limits = limits;
     largestSet = new Quota(total, limits).largestRank();
+    int[] sizes = IntStream.concat(Arrays.stream(limits), IntStream.of(total)).toArray();
+    budgeted =
+        Arrays.stream(budgets).anyMatch(Double::isFinite) ? new Limits(budgets, sizes) : null;
     this.open = open;
     this.prefixes = prefixes;
   }
@@ -90,6 +102,11 @@ public final class GroupConstraint implements Constraint {
   @Override
   public OptionalInt limit(int group) {
     return OptionalInt.of(limits[group]);
+  }
+
+  @Override
+  public @Nullable Limits limits() {
+    return budgeted;
   }
 
   @Override

@@ -128,7 +128,7 @@ public final class CurrentSet {
     return 160 + 96L * items.length + 12L * flipped.size();
   }
 
-  private boolean holds(int item) {
+  boolean holds(int item) {
     return (((filter >>> item) & 1) != 0 && Arrays.binarySearch(items, item) >= 0)
         != (!flipped.isEmpty() && flipped.contains(item));
   }

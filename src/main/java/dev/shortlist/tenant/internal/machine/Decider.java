@@ -108,7 +108,9 @@ public final class Decider {
     CurrentSet.Change change = new CurrentSet.Change(List.of(), state.current.ids());
     state.current = new CurrentSet();
     state.order = List.of();
-    return number(change, new Counters.Tally(0, 0), cause);
+    List<Decision> last = number(change, new Counters.Tally(0, 0), cause);
+    last.forEach(decision -> decision.setSpent(decision.getSpent() == null ? null : 0.0));
+    return last;
   }
 
   /**
@@ -119,7 +121,7 @@ public final class Decider {
     boolean ordered = selection.configuration.isOrdered();
     List<String> all = ordered ? state.order : state.current.ids();
     List<List<String>> parts =
-        selection.configuration.emit() == Emit.CHANGES
+        selection.configuration.mayOutgrowARecord()
             ? DecisionBudget.split(all, maxDecisionBytes)
             : List.of(all);
     List<Decision> decisions = new ArrayList<>();
@@ -139,6 +141,7 @@ public final class Decider {
         decision.setProbabilities(
             selection.probabilities(items).stream().map(p -> p > 0 ? p : 1).toList());
       }
+      decision.setSpent(selection.spent(state.current));
       decision.setChangesOnly(!first);
       decision.setPart(decisions.size() + 1);
       decision.setParts(parts.size());
@@ -185,9 +188,11 @@ public final class Decider {
       CurrentSet.Change change, Counters.Tally tally, @Nullable String cause) {
     boolean changesOnly =
         state.selection != null && state.selection.configuration.emit() == Emit.CHANGES;
+    Double spent = state.selection == null ? null : state.selection.spent(state.current);
     if (change.isNone()) {
       Decision decision = state.counters.decide(state.name, cause, tally, change);
       decision.setChangesOnly(changesOnly);
+      decision.setSpent(spent);
       return List.of(decision);
     }
     List<List<String>> removed = DecisionBudget.split(change.removed(), maxDecisionBytes);
@@ -204,6 +209,7 @@ public final class Decider {
       Decision decision =
           state.counters.decide(state.name, cause, isLast ? tally : new Counters.Tally(0, 0), part);
       decision.setChangesOnly(changesOnly || !isLast);
+      decision.setSpent(spent);
       decisions.add(decision);
     }
     return decisions;
@@ -211,7 +217,11 @@ public final class Decider {
 
   /** Adds what the configuration asks for. */
   private void complete(Decision decision, Selection selection, Chooser.@Nullable Ranking ranking) {
-    if (ranking != null) {
+    if (!decision.getChangesOnly()
+        && selection.configuration.mayOutgrowARecord()
+        && DecisionBudget.split(state.current.ids(), maxDecisionBytes).size() > 1) {
+      decision.setChangesOnly(true);
+    } else if (ranking != null) {
       decision.setItems(state.order);
       decision.setProbabilities(selection.probabilities(ranking.items()));
       double[] chances = ranking.chances();

@@ -1,5 +1,6 @@
 package dev.shortlist.tenant.internal.machine;
 
+import dev.shortlist.budget.internal.Knapsack;
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.internal.ReusedList;
 import dev.shortlist.learner.Outcome;
@@ -15,6 +16,7 @@ import dev.shortlist.tenant.internal.catalogue.Edit;
 import dev.shortlist.tenant.internal.catalogue.Forgetting;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.catalogue.Labels;
+import dev.shortlist.tenant.internal.catalogue.Prices;
 import dev.shortlist.tenant.internal.reading.Configuration;
 import dev.shortlist.tenant.internal.reading.Step;
 import java.util.Arrays;
@@ -38,6 +40,8 @@ public final class Selection {
   private boolean isCertain;
   private List<Double> ones = List.of();
 
+  // What the set in use costs, or NaN where its items have to be added up.
+  private double spent = Double.NaN;
   // The items that events have named since a snapshot last asked. Null if none has, or they do not
   // tell all that has changed.
   private @Nullable BitSet named;
@@ -48,7 +52,7 @@ public final class Selection {
     this.catalogue = catalogue;
     Coins own = new Coins(configuration.fields().getSeed()).fork(tenant);
     coins = own.fork("rounding");
-    learner = configuration.newLearner(catalogue.matroid(), own.fork("learner"), round);
+    learner = configuration.newLearner(catalogue, own.fork("learner"), round);
     learner.describe(catalogue.attributes()::traits);
   }
 
@@ -80,6 +84,8 @@ public final class Selection {
             .toArray();
     if (start.length > 0) {
       next.learner.startInOrder(start);
+    } else if (catalogue.knapsack() != null) {
+      next.learner.refill();
     }
     return next;
   }
@@ -126,6 +132,42 @@ public final class Selection {
       unknown += item == Ids.ABSENT ? 1 : 0;
     }
     return unknown;
+  }
+
+  /** Returns how many of these items cannot be chosen for want of a cost. */
+  public int costless(int[] items) {
+    Knapsack knapsack = catalogue.knapsack();
+    int count = 0;
+    for (int i = 0; knapsack != null && i < items.length; i++) {
+      count += items[i] != Ids.ABSENT && knapsack.lacksCost(items[i]) ? 1 : 0;
+    }
+    return count;
+  }
+
+  /**
+   * Takes new costs, given the numbers of their ids. Returns whether the set in use has to be
+   * decided anew, since an item's cost is no longer the one that it was chosen with.
+   */
+  public boolean price(Prices prices, int[] items, CurrentSet current) {
+    if (prices.entries().length == 0) {
+      return false;
+    }
+    int[] changed = catalogue.price(prices, items);
+    if (catalogue.knapsack() == null || changed.length == 0) {
+      return false;
+    }
+    note(changed);
+    learner.costsChanged(changed);
+    return Arrays.stream(changed).anyMatch(current::holds);
+  }
+
+  /** Returns what the set in use costs, or null if there is no budget. */
+  public @Nullable Double spent(CurrentSet current) {
+    Knapsack knapsack = catalogue.knapsack();
+    if (knapsack == null) {
+      return null;
+    }
+    return Double.isNaN(spent) ? knapsack.spent(current.items()) : spent;
   }
 
   public boolean knowsNamed() {
@@ -196,6 +238,7 @@ public final class Selection {
   CurrentSet.Change advance(CurrentSet current, long round) {
     Chooser.Moves moves = learner.moves();
     isCertain = moves != null;
+    spent = moves == null ? Double.NaN : moves.spent();
     return moves == null
         ? current.replace(choose(round))
         : current.move(moves.items(), moves.holds());

@@ -1,5 +1,7 @@
 package dev.shortlist.tenant.internal.ranking;
 
+import dev.shortlist.budget.internal.Knapsack;
+import dev.shortlist.budget.internal.Usage;
 import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.codec.Text;
 import dev.shortlist.learner.internal.Display;
@@ -34,6 +36,8 @@ final class Filters {
   private final Catalogue catalogue;
   private final int known;
   private final IntOpenHashSet barred;
+  private final @Nullable Knapsack knapsack;
+  private final int[] pinned;
   private final Shelf pins = new Shelf();
 
   /** The places that are not pinned. */
@@ -44,9 +48,11 @@ final class Filters {
     this.request = request;
     this.catalogue = catalogue;
     known = catalogue.ids().size();
-    int size = size(request.size(), catalogue.constraint().largestSet());
+    knapsack = catalogue.knapsack();
+    int most = catalogue.constraint().largestSet();
+    int size = size(request.size(), knapsack == null ? most : Math.min(most, Display.MAX_PLACES));
     barred = new IntOpenHashSet(catalogue.ids().find(request.exclude()));
-    int[] pinned = catalogue.ids().find(request.pinned());
+    pinned = catalogue.ids().find(request.pinned());
     for (int i = 0; i < pinned.length; i++) {
       if (request.places()[i] >= size) {
         throw new InvalidRecordException(
@@ -67,6 +73,34 @@ final class Filters {
       }
     }
     free = size - pinned.length;
+    if (knapsack != null) {
+      usageOfPins(knapsack);
+    }
+  }
+
+  /** Returns a shelf as {@link #shelf} does under a budget. It also counts the places. */
+  IntPredicate shelfWithin(Knapsack limits) {
+    Usage usage = usageOfPins(limits);
+    IntOpenHashSet taken = new IntOpenHashSet();
+    return item ->
+        taken.size() < free && !taken.contains(item) && usage.offer(item) && taken.add(item);
+  }
+
+  private Usage usageOfPins(Knapsack limits) {
+    Usage usage = new Usage(limits);
+    for (int i = 0; i < pinned.length; i++) {
+      boolean lacksCost = pinned[i] == Ids.ABSENT || limits.lacksCost(pinned[i]);
+      if (lacksCost || !usage.offer(pinned[i])) {
+        throw new InvalidRecordException(
+            "rank.pin[" + i + "].item",
+            "is "
+                + Text.quote(request.pinned().name(i))
+                + (lacksCost
+                    ? ", which has no cost; under a budget, put it in the catalogue with one"
+                    : ", which the budget does not allow; pin fewer or cheaper items"));
+      }
+    }
+    return usage;
   }
 
   /** Returns the items to choose from, or null if any of the catalogue's will do. */
@@ -88,8 +122,11 @@ final class Filters {
   }
 
   boolean allows(int item) {
-    return item >= known
-        || (item != Ids.ABSENT && catalogue.matroid().isAvailable(item) && !barred.contains(item));
+    return (item >= known && knapsack == null)
+        || (item < known
+            && item != Ids.ABSENT
+            && catalogue.matroid().isAvailable(item)
+            && !barred.contains(item));
   }
 
   /** Returns a bound on the items that can join the pins, which is exact for sizes and groups. */
@@ -140,11 +177,17 @@ final class Filters {
       return new Ranking(List.of(), List.of(), Cohort.arm(true));
     }
     Ids only = request.only();
+    IntPredicate affordable = knapsack == null ? item -> true : shelfWithin(knapsack);
     List<String> items =
         listed.stream()
             .filter(id -> only == null || only.find(id) != Ids.ABSENT)
             .filter(id -> request.exclude().find(id) == Ids.ABSENT)
             .filter(id -> request.pinned().find(id) == Ids.ABSENT && !catalogue.isExcluded(id))
+            .filter(
+                id ->
+                    knapsack == null
+                        || (catalogue.ids().find(id) != Ids.ABSENT
+                            && affordable.test(catalogue.ids().find(id))))
             .limit(free)
             .toList();
     return withPins(items, Collections.nCopies(items.size(), 1.0), true);

@@ -1,5 +1,6 @@
 package dev.shortlist.tenant.internal.ranking;
 
+import dev.shortlist.budget.internal.Knapsack;
 import dev.shortlist.learner.internal.HighestFirst;
 import dev.shortlist.learner.internal.Prospect;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
@@ -20,6 +21,9 @@ public final class ItemTable {
   public enum State {
     SHOWN("shown"),
     EXCLUDED("excluded"),
+    NO_COST("noCost"),
+    /** It costs more than a whole budget, or would beat an item that is shown if it cost less. */
+    TOO_COSTLY("tooCostly"),
     UNTRIED("untried"),
     /** It would beat an item that is shown, but its group has no place left. */
     GROUP_FULL("groupFull"),
@@ -34,12 +38,19 @@ public final class ItemTable {
 
   /** One item. */
   public record Row(
-      String item, long views, long clicks, double earned, double estimate, String state) {}
+      String item,
+      long views,
+      long clicks,
+      double earned,
+      double estimate,
+      String state,
+      @Nullable Double cost) {}
 
   /** Some of the items that match, and how many do. */
   public record Page(List<Row> rows, int total) {}
 
   private final Catalogue catalogue;
+  private final @Nullable Knapsack knapsack;
   private final BitSet shown;
   private final IntFunction<Prospect> prospects;
   private final int[] taken;
@@ -53,6 +64,7 @@ public final class ItemTable {
   ItemTable(
       Catalogue catalogue, BitSet shown, IntFunction<Prospect> prospects, boolean learnsByTrying) {
     this.catalogue = catalogue;
+    knapsack = catalogue.knapsack();
     this.shown = shown;
     this.prospects = prospects;
     this.learnsByTrying = learnsByTrying;
@@ -83,7 +95,10 @@ public final class ItemTable {
                 evidence.clicks(),
                 evidence.earned(),
                 estimate(item),
-                stateOf(item).label));
+                stateOf(item).label,
+                knapsack == null || Double.isNaN(knapsack.cost(item))
+                    ? null
+                    : knapsack.cost(item)));
       }
     }
     return new Page(rows, items.length);
@@ -110,11 +125,17 @@ public final class ItemTable {
     }
     int group = catalogue.matroid().groupOf(item);
     int limit = catalogue.constraint().limit(group).orElse(Integer.MAX_VALUE);
+    if (knapsack != null && limit > 0 && !knapsack.admits(item)) {
+      return knapsack.lacksCost(item) ? State.NO_COST : State.TOO_COSTLY;
+    }
     if (limit > 0 && !catalogue.evidence().has(item) && (learnsByTrying || estimate(item) <= 0)) {
       return State.UNTRIED;
     }
     boolean beatsAnother = estimate(item) > (group == weakestGroup ? weakestElsewhere : weakest);
-    return limit == 0 || (taken[group] >= limit && beatsAnother) ? State.GROUP_FULL : State.BEHIND;
+    if (limit == 0 || (taken[group] >= limit && beatsAnother)) {
+      return State.GROUP_FULL;
+    }
+    return knapsack != null && estimate(item) > weakest ? State.TOO_COSTLY : State.BEHIND;
   }
 
   private double estimate(int item) {

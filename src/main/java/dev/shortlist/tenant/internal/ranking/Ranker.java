@@ -1,5 +1,6 @@
 package dev.shortlist.tenant.internal.ranking;
 
+import dev.shortlist.budget.internal.Knapsack;
 import dev.shortlist.learner.internal.Guess;
 import dev.shortlist.learner.internal.HighestFirst;
 import dev.shortlist.learner.internal.Lifts;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -103,6 +105,10 @@ public final class Ranker {
     }
     int[] items = look(pool.intStream());
 
+    Knapsack knapsack = catalogue.knapsack();
+    if (knapsack != null) {
+      return packed(knapsack, items, inUse, guesses);
+    }
     IntLinkedOpenHashSet best = new IntLinkedOpenHashSet();
     IntPredicate shelf = filters.shelf();
     if (daring == null && kind == 0) {
@@ -135,6 +141,26 @@ public final class Ranker {
     int[][] shelves = new int[SHELVES][];
     Arrays.setAll(shelves, i -> guess.ranking(guesses.fork(i).nextLong(), filters.shelf()));
     return shelves;
+  }
+
+  /** Under a budget the shelves are made from the pool alone, and may differ in length. */
+  private int[][] packed(Knapsack knapsack, int[] items, int[] inUse, Coins guesses) {
+    Prospect[] prospects = Arrays.stream(items).mapToObj(seen::get).toArray(Prospect[]::new);
+    Supplier<IntPredicate> shelves = () -> filters.shelfWithin(knapsack);
+    Guess.Daring daring = outlook.daring();
+    if (daring != null) {
+      Guess guess = new Guess(items, prospects, filters.free, daring);
+      int[][] drawn = new int[SHELVES][];
+      Arrays.setAll(drawn, i -> guess.ranking(guesses.fork(i).nextLong(), knapsack, shelves));
+      return drawn;
+    }
+    double[] values = Arrays.stream(prospects).mapToDouble(Prospect::proven).toArray();
+    int[] best = knapsack.pack(items, values, shelves);
+    // A visitor of whom nothing is known gets the tenant's set, as far as the request allows.
+    IntStream first =
+        kind == 0 ? Arrays.stream(inUse).filter(seen::containsKey) : IntStream.empty();
+    IntStream rest = IntStream.concat(Arrays.stream(best), Arrays.stream(items));
+    return new int[][] {IntStream.concat(first, rest).filter(shelves.get()).toArray()};
   }
 
   /** Returns those of some items that are allowed, and have not been looked at before. */

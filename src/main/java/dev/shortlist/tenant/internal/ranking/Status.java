@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * How a tenant is doing, as a {@link Snapshot} knows it.
  *
  * @param configure as it was given, with empty lists of items
+ * @param spent what the set costs, or null without a budget
  * @param observedLag null unless it differs much from the configured one
  * @param lift null without a hold-out
  */
@@ -18,6 +19,7 @@ public record Status(
     Configure configure,
     long round,
     double totalEarned,
+    @Nullable Double spent,
     @Nullable Long observedLag,
     Map<String, Long> counts,
     List<RewardHistory.Point> history,

@@ -9,6 +9,7 @@ import dev.shortlist.tenant.internal.ledger.RewardHistory;
 import dev.shortlist.tenant.internal.machine.TenantState;
 import dev.shortlist.tenant.internal.reading.Configuration;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a snapshot's patches that makes a {@link Status}. */
@@ -46,6 +47,8 @@ public final class StatusPatches {
       out.writeLong(patches < LAG_PATCHES ? -1 : Math.round(lag));
       out.writeLong(state.counters.round());
       out.writeDouble(state.counters.totalEarned());
+      out.writeDouble(
+          Objects.requireNonNullElse(state.selection().spent(state.current), Double.NaN));
       out.writeLong(duplicates);
       out.writeLong(rejected);
       out.writeInt(state.clicks.waiting().values().stream().mapToInt(count -> count).sum());
@@ -67,6 +70,7 @@ public final class StatusPatches {
     private long lag;
     private long round;
     private double totalEarned;
+    private double spent;
     private long duplicates;
     private long rejected;
     private long waiting;
@@ -76,6 +80,7 @@ public final class StatusPatches {
       lag = in.readLong();
       round = in.readLong();
       totalEarned = in.readDouble();
+      spent = in.readDouble();
       duplicates = in.readLong();
       rejected = in.readLong();
       waiting = in.readInt();
@@ -97,6 +102,7 @@ public final class StatusPatches {
           configuration.fields(),
           round,
           totalEarned,
+          Double.isNaN(spent) ? null : spent,
           differsMuch ? lag : null,
           counts,
           history.points(),

@@ -3,7 +3,6 @@ package dev.shortlist.tenant.internal.reading;
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.codec.Format;
 import dev.shortlist.learner.internal.Chooser;
-import dev.shortlist.matroid.Matroid;
 import dev.shortlist.random.Coins;
 import dev.shortlist.rounding.PipageRounding;
 import dev.shortlist.rounding.Rounding;
@@ -88,6 +87,9 @@ public final class Configuration {
               + learnerType
               + " has only for size and groups; use pipage for forest and slots, or auto");
     }
+    if (constraint.limits() != null) {
+      checkTakesBudget();
+    }
     emit = Checks.oneOf("emit", Objects.requireNonNullElse(configure.getEmit(), "always"), EMITS);
     ordered =
         Checks.oneOf(
@@ -107,6 +109,19 @@ public final class Configuration {
             1,
             MOST_AWAIT_CONVERSIONS);
     lag = Checks.within("lag", configure.getLag(), 0, 0, MOST_LAG);
+  }
+
+  private void checkTakesBudget() {
+    if (LearnerChoice.exists(learnerType)
+        && !LearnerChoice.has(learnerType, LearnerChoice.Trait.TAKES_BUDGET)) {
+      throw Checks.refuse(
+          "learner.type",
+          "is " + learnerType + ", which cannot keep to a budget; use auto or topN");
+    }
+    if (configure.getRounding() != null && !rounding.isSteady()) {
+      throw Checks.refuse(
+          "rounding", "is " + roundingName + ", which cannot keep to a budget; leave it out");
+    }
   }
 
   /** Takes a private copy of a configuration, and fills in today's defaults. */
@@ -210,16 +225,21 @@ public final class Configuration {
     return emit;
   }
 
+  /** Returns whether a set can be too large for one decision to list. */
+  public boolean mayOutgrowARecord() {
+    return emit == Emit.CHANGES || constraint.limits() != null;
+  }
+
   /** Returns a catalogue that takes these ids as its own. */
   public Catalogue newCatalogue(Ids ids, int[] groups, int maxDecisionBytes) {
-    int listed = emit == Emit.CHANGES ? 0 : constraint.largestSet();
+    int listed = mayOutgrowARecord() ? 0 : constraint.largestSet();
     return new Catalogue(constraint, ids, groups, new DecisionBudget(maxDecisionBytes, listed));
   }
 
-  /** Returns a new learner, or refuses one that cannot work on this matroid. */
-  public Chooser newLearner(Matroid matroid, Coins coins, long round) {
+  /** Returns a new learner, or refuses one that cannot work on this catalogue. */
+  public Chooser newLearner(Catalogue catalogue, Coins coins, long round) {
     return Checks.inside(
-        "configure.learner", () -> LearnerChoice.build(this, matroid, coins, round));
+        "configure.learner", () -> LearnerChoice.build(this, catalogue, coins, round));
   }
 
   public void write(StateWriter out) {
@@ -246,7 +266,8 @@ public final class Configuration {
                           g.getName(),
                           g.getSize(),
                           g.getItems() == null ? null : List.of(),
-                          g.getPrefix()))
+                          g.getPrefix(),
+                          g.getBudget()))
               .toList());
     }
     return copy;

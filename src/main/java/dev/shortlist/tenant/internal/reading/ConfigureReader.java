@@ -1,12 +1,16 @@
 package dev.shortlist.tenant.internal.reading;
 
+import dev.shortlist.budget.internal.Knapsack;
+import dev.shortlist.budget.internal.Usage;
 import dev.shortlist.codec.Text;
 import dev.shortlist.learner.internal.Display;
+import dev.shortlist.matroid.Quota;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Holdout;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Constraint;
 import dev.shortlist.tenant.internal.catalogue.Ids;
+import dev.shortlist.tenant.internal.catalogue.Prices;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class ConfigureReader {
   private ConfigureReader() {}
 
-  static Step.Configure read(Configure configure) {
+  static Step.Configure read(Configure configure, Prices prices) {
     EventItems listed = new EventItems();
     IntArrayList groups = new IntArrayList();
     Constraint constraint = constraint(configure, listed, groups);
@@ -36,7 +40,8 @@ final class ConfigureReader {
               + learner
               + ", which starts from the centre; leave it out, or use auto");
     }
-    return new Step.Configure(configuration, listed.table(), groups.toIntArray(), start.table());
+    return new Step.Configure(
+        configuration, listed.table(), groups.toIntArray(), start.table(), prices);
   }
 
   /**
@@ -59,6 +64,7 @@ final class ConfigureReader {
     if (former != null) {
       catalogue.admit("", former.ids().withoutRetired());
     }
+    int[] priced = catalogue.admit("", step.prices().ids());
     int[] start = catalogue.admit("start", step.start());
     for (int i = 0; i < start.length; i++) {
       if (start[i] == Ids.ABSENT) {
@@ -74,6 +80,13 @@ final class ConfigureReader {
     }
     if (former != null) {
       catalogue.inherit(former, step.configuration().rounding().isSteady());
+    }
+    catalogue.price(step.prices(), priced);
+    Knapsack knapsack = catalogue.knapsack();
+    if (knapsack != null && !Arrays.stream(start).allMatch(new Usage(knapsack)::offer)) {
+      throw Checks.refuse(
+          "start",
+          "costs more than the budget, or has an item with no cost; leave out some of its items, or give their costs");
     }
     return catalogue;
   }
@@ -105,7 +118,9 @@ final class ConfigureReader {
       throw Checks.refuse(
           "maxItems", "bounds an open catalogue, and this one is closed; leave it out");
     }
-    long least = 2 * ((long) constraint.largestSet() + listed);
+    // How many items a budget buys is not known yet.
+    boolean hasSize = constraint.limits() == null || constraint.largestSet() < Quota.UNLIMITED;
+    long least = 2 * ((hasSize ? constraint.largestSet() : 1L) + listed);
     if (maxItems < least || maxItems > Catalogue.MAX_ITEMS) {
       throw Checks.refuse(
           "maxItems",

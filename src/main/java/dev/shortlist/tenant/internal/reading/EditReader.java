@@ -13,7 +13,7 @@ final class EditReader {
 
   private EditReader() {}
 
-  static Step read(CatalogueEdit edit) {
+  static Edit read(CatalogueEdit edit) {
     EventItems drop = new EventItems();
     Checks.each("drop", edit.getDrop(), id -> drop.entry("", id));
     EventItems put = new EventItems();
@@ -31,6 +31,6 @@ final class EditReader {
           attributes.add(
               Attributes.encode(LabelReader.labels("attributes", entry.getAttributes())));
         });
-    return new Step.Editing(new Edit(drop.table(), put.table(), groups, attributes));
+    return new Edit(drop.table(), put.table(), groups, attributes);
   }
 }

@@ -7,10 +7,16 @@ import dev.shortlist.reward.RewardBuilder;
 import dev.shortlist.schema.Availability;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Event;
+import dev.shortlist.tenant.internal.catalogue.Prices;
 import dev.shortlist.tenant.internal.join.RecentIds;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** Turns an event into a {@link Step}, or throws {@link InvalidRecordException}. */
 public final class EventReader {
+  private static final Set<EventKind> WITH_COSTS =
+      EnumSet.of(EventKind.CONFIGURE, EventKind.CATALOGUE, EventKind.REWARD);
+
   private EventReader() {}
 
   /** Checks a tenant's name, or an event's id. */
@@ -33,11 +39,15 @@ public final class EventReader {
     remember(event);
     EventItems named = new EventItems();
     Context context = LabelReader.context(event.getContext(), kind);
+    if (event.getCosts() != null && !WITH_COSTS.contains(kind)) {
+      throw Checks.refuse("costs", "belongs beside a configure, catalogue or reward");
+    }
     return switch (kind) {
-      case CONFIGURE -> read(event.getConfigure());
+      case CONFIGURE -> read(event.getConfigure(), prices(event, named));
       case REWARD -> {
         RewardBuilder terms = RewardReader.read("reward", event.getReward(), named);
-        yield new Step.Reward(named.ids(), terms, context);
+        Prices prices = prices(event, named);
+        yield new Step.Reward(named.ids(), terms, context, prices);
       }
       case PREDICTION -> {
         RewardBuilder terms = RewardReader.read("prediction", event.getPrediction(), named);
@@ -52,14 +62,29 @@ public final class EventReader {
           ClickReader.impression(event.getId(), event.getImpression(), named, context);
       case CLICK -> ClickReader.click(event.getClick());
       case CONVERSION -> ClickReader.conversion(event.getId(), event.getConversion());
-      case CATALOGUE -> Checks.inside("catalogue", () -> EditReader.read(event.getCatalogue()));
+      case CATALOGUE ->
+          new Step.Editing(
+              Checks.inside("catalogue", () -> EditReader.read(event.getCatalogue())),
+              prices(event, named));
       case RANK -> RankReader.read(event.getId(), event.getRank(), context);
     };
   }
 
   /** Reads a configuration on its own. */
   public static Step.Configure read(Configure configure) {
-    return Checks.inside("configure", () -> ConfigureReader.read(configure));
+    return read(configure, Prices.NONE);
+  }
+
+  private static Step.Configure read(Configure configure, Prices prices) {
+    return Checks.inside("configure", () -> ConfigureReader.read(configure, prices));
+  }
+
+  private static Prices prices(Event event, EventItems named) {
+    if (event.getCosts() == null) {
+      return Prices.NONE;
+    }
+    EventItems.Weighted costs = named.weighted("costs", event.getCosts(), false);
+    return new Prices(named.ids(), costs.entries(), costs.values());
   }
 
   private static Step availability(Availability availability, EventItems named) {

@@ -38,6 +38,10 @@ final class GraphReader {
       throw Checks.refuse(
           "items", "cannot stand beside " + field + ", which lists the catalogue; leave it out");
     }
+    if (configure.getBudget() != null) {
+      throw Checks.refuse(
+          "budget", "cannot stand beside " + field + "; it goes with size, items and groups");
+    }
     GeneralMatroid matroid =
         isForest ? forest(configure.getForest(), listed) : slots(configure.getSlots(), listed);
     if ("swap".equals(configure.getRounding())

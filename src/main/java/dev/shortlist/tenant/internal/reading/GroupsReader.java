@@ -7,6 +7,7 @@ import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Group;
 import dev.shortlist.tenant.internal.catalogue.Constraint;
 import dev.shortlist.tenant.internal.catalogue.GroupConstraint;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -15,12 +16,16 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** Checks {@code size}, {@code items} and {@code groups}. */
+/** Checks {@code size}, {@code budget}, {@code items} and {@code groups}. */
 final class GroupsReader {
   private static final int MAX_GROUPS = 10_000;
 
   private static final int NO_GROUP = Constraint.NO_GROUP;
+
+  private static final int NO_SIZE = -1;
+  private static final double NO_BUDGET = Double.POSITIVE_INFINITY;
 
   private GroupsReader() {}
 
@@ -29,15 +34,22 @@ final class GroupsReader {
     if (size != null) {
       Checks.atLeast("size", size, 1);
     }
+    double budget = budget(configure.getBudget());
     boolean closed = configure.getItems() != null;
     if (closed) {
       groupOf.size(listed.distinct("items", configure.getItems()).length);
     }
     List<Group> groups = configure.getGroups();
     if (groups == null) {
-      int total = size == null ? Configuration.DEFAULT_SIZE : size;
+      int total =
+          size != null ? size : budget == NO_BUDGET ? Configuration.DEFAULT_SIZE : Quota.UNLIMITED;
       return new GroupConstraint(
-          total, new int[] {total}, !closed, new TreeMap<>(Map.of("", 0)), List.of());
+          total,
+          new int[] {total},
+          new double[] {NO_BUDGET, budget},
+          !closed,
+          new TreeMap<>(Map.of("", 0)),
+          List.of());
     }
     if (groups.isEmpty() || groups.size() > MAX_GROUPS) {
       throw Checks.refuse(
@@ -46,6 +58,7 @@ final class GroupsReader {
     }
     Arrays.fill(groupOf.elements(), NO_GROUP);
     IntArrayList limits = new IntArrayList();
+    DoubleArrayList budgets = new DoubleArrayList();
     NavigableMap<String, Integer> prefixes = new TreeMap<>();
     Set<String> names = new HashSet<>();
     Checks.each(
@@ -65,17 +78,21 @@ final class GroupsReader {
           } else {
             addPrefix(group.getPrefix(), limits.size(), prefixes);
           }
-          limits.add(Checks.atLeast("size", group.getSize(), 0));
+          budgets.add(budget(group.getBudget()));
+          limits.add(size(group));
         });
-    // Beside a size in all, listed items that are in no group form one without a limit.
-    boolean hasRest = closed && size != null;
+    // Beside a size or a budget in all, listed items that are in no group form one without a limit.
+    boolean hasRest = closed && (size != null || budget != NO_BUDGET);
     if (hasRest) {
       limits.add(Quota.UNLIMITED);
+      budgets.add(NO_BUDGET);
     }
+    budgets.add(budget);
     GroupConstraint constraint =
         new GroupConstraint(
             size == null ? Quota.UNLIMITED : size,
             limits.toIntArray(),
+            budgets.toDoubleArray(),
             !closed && !prefixes.isEmpty(),
             prefixes,
             groups.stream().map(Group::getName).toList());
@@ -93,6 +110,20 @@ final class GroupsReader {
       groupOf.set(item, group == NO_GROUP ? groups.size() : group);
     }
     return constraint;
+  }
+
+  private static double budget(@Nullable Double given) {
+    return given == null ? NO_BUDGET : Checks.amount("budget", given);
+  }
+
+  private static int size(Group group) {
+    if (group.getSize() != NO_SIZE) {
+      return Checks.atLeast("size", group.getSize(), 0);
+    }
+    if (group.getBudget() == null) {
+      throw Checks.refuse("size", "is missing; give at least 0, or a budget in its place");
+    }
+    return Quota.UNLIMITED;
   }
 
   private static void addMembers(

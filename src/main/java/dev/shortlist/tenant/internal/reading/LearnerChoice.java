@@ -1,13 +1,16 @@
 package dev.shortlist.tenant.internal.reading;
 
+import dev.shortlist.budget.internal.Knapsack;
 import dev.shortlist.learner.Learner;
 import dev.shortlist.learner.Learners;
 import dev.shortlist.learner.internal.Chooser;
 import dev.shortlist.learner.internal.auto.Auto;
+import dev.shortlist.learner.internal.auto.Packer;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.random.Coins;
 import dev.shortlist.reward.RewardBuilder;
 import dev.shortlist.schema.LearnerSettings;
+import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,6 +34,8 @@ final class LearnerChoice {
     STEADY,
     /** With a size or groups, a round's work is free of the catalogue's size. */
     CHEAP_ROUNDS,
+    /** It keeps to a budget. */
+    TAKES_BUDGET,
     /** It has to begin at the centre of its polytope. */
     REFUSES_START,
     /** Its items cannot change. */
@@ -48,10 +53,18 @@ final class LearnerChoice {
       Map.ofEntries(
           kind(
               "auto",
-              Set.of(Trait.STEADY, Trait.CHEAP_ROUNDS, Trait.FORGETS_EXCLUDED_FIRST),
+              Set.of(
+                  Trait.STEADY,
+                  Trait.CHEAP_ROUNDS,
+                  Trait.TAKES_BUDGET,
+                  Trait.FORGETS_EXCLUDED_FIRST),
               (c, m) ->
                   new Auto(
-                      m, c.coins, c.configuration.rounding().isSteady(), c.configuration.lag())),
+                      m,
+                      c.knapsack,
+                      c.coins,
+                      c.configuration.rounding().isSteady(),
+                      c.configuration.lag())),
           kind("oga", (c, m) -> Learners.oga(m, c.eta()), "eta"),
           kind("oma", (c, m) -> Learners.oma(m, c.eta(), c.gamma()), "eta", "gamma"),
           kind("ftrl", (c, m) -> Learners.ftrl(m, c.eta()), "eta"),
@@ -67,7 +80,14 @@ final class LearnerChoice {
               "base",
               "gamma",
               "etas"),
-          kind("topN", Set.of(Trait.CHEAP_ROUNDS), (c, m) -> Learners.topN(m, c.decay()), "decay"),
+          kind(
+              "topN",
+              Set.of(Trait.CHEAP_ROUNDS, Trait.TAKES_BUDGET),
+              (c, m) ->
+                  c.knapsack == null
+                      ? Learners.topN(m, c.decay())
+                      : Packer.topN(c.knapsack, c.decay()),
+              "decay"),
           kind("fsf", (c, m) -> Learners.fsf(m, c.coins, c.eta(), c.gamma()), "eta", "gamma"),
           kind(
               "tabularGreedy",
@@ -85,24 +105,32 @@ final class LearnerChoice {
   private final Coins coins;
   private final long round;
 
-  private LearnerChoice(Configuration configuration, Coins coins, long round) {
+  private final @Nullable Knapsack knapsack;
+
+  private LearnerChoice(
+      Configuration configuration, @Nullable Knapsack knapsack, Coins coins, long round) {
     this.configuration = configuration;
     settings =
         Objects.requireNonNullElseGet(configuration.fields().getLearner(), LearnerSettings::new);
     this.coins = coins;
     this.round = round;
+    this.knapsack = knapsack;
   }
 
-  static Chooser build(Configuration configuration, Matroid matroid, Coins coins, long round) {
-    LearnerChoice choice = new LearnerChoice(configuration, coins, round);
+  static Chooser build(Configuration configuration, Catalogue catalogue, Coins coins, long round) {
+    LearnerChoice choice = new LearnerChoice(configuration, catalogue.knapsack(), coins, round);
     String type = configuration.learnerType();
     Kind kind = Checks.oneOf("type", type, KINDS);
     choice.allowOnly(type, kind.parameters);
     try {
-      return (Chooser) kind.build.apply(choice, matroid);
+      return (Chooser) kind.build.apply(choice, catalogue.matroid());
     } catch (IllegalArgumentException e) {
       throw Checks.refuse("type", "is " + type + ", which " + e.getMessage());
     }
+  }
+
+  static boolean exists(String type) {
+    return KINDS.containsKey(type);
   }
 
   /** Returns false also for an unknown type, which {@link #build} refuses. */

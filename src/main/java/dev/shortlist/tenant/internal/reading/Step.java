@@ -9,6 +9,7 @@ import dev.shortlist.schema.Ranking;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Edit;
 import dev.shortlist.tenant.internal.catalogue.Ids;
+import dev.shortlist.tenant.internal.catalogue.Prices;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ public sealed interface Step {
    * @param groups the group of each
    * @param start the set to start from, which may be empty
    */
-  record Configure(Configuration configuration, Ids listed, int[] groups, Ids start)
+  record Configure(Configuration configuration, Ids listed, int[] groups, Ids start, Prices prices)
       implements Step {
     /** Returns the catalogue that it calls for, with what a former one held and excluded. */
     public Catalogue catalogue(@Nullable Catalogue former, int maxDecisionBytes) {
@@ -46,8 +47,9 @@ public sealed interface Step {
     Names items();
   }
 
-  /** What any set would have earned. */
-  record Reward(Names items, RewardBuilder terms, Context context) implements OnItems {
+  /** What any set would have earned. Its items include those that only have a price. */
+  record Reward(Names items, RewardBuilder terms, Context context, Prices prices)
+      implements OnItems {
     @Override
     public String field() {
       return "reward";
@@ -193,7 +195,7 @@ public sealed interface Step {
   }
 
   /** A change of the catalogue. */
-  record Editing(Edit edit) implements Step {}
+  record Editing(Edit edit, Prices prices) implements Step {}
 
   /** Takes the first {@code excluded} items out of decisions, and lets the others back in. */
   record Availability(Names items, int excluded) implements OnItems {

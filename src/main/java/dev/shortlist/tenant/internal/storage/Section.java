@@ -35,6 +35,10 @@ enum Section {
       13,
       (state, out) -> state.selection().catalogue.attributes().write(out),
       (draft, in) -> draft.catalogue().attributes().read(in)),
+  COSTS(
+      17,
+      (state, out) -> state.selection().catalogue.costs().write(out),
+      (draft, in) -> draft.catalogue().costs().read(in)),
   EXCLUSIONS(5, Section::writeExclusions, Draft::readExclusions),
   LABELS(
       8,
@@ -107,6 +111,7 @@ enum Section {
           case DROPPED -> state.selection.catalogue.hasDropped();
           case ATTRIBUTES -> !state.selection.catalogue.attributes().isEmpty();
           case EVIDENCE -> !state.selection.catalogue.evidence().isEmpty();
+          case COSTS -> !state.selection.catalogue.costs().isEmpty();
           case IN_TRANSIT -> !state.inTransit.isEmpty();
           case ORDER -> !state.order.isEmpty();
           case CLICKS -> !state.clicks.isUnused();

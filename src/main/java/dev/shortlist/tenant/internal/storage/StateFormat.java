@@ -63,7 +63,12 @@ public final class StateFormat {
   public static void writeCatalogue(TenantState state, StateWriter out) {
     out.writeString(state.name);
     Stream.of(
-            Section.CONFIGURATION, Section.ITEMS, Section.IDS, Section.DROPPED, Section.EXCLUSIONS)
+            Section.CONFIGURATION,
+            Section.ITEMS,
+            Section.IDS,
+            Section.DROPPED,
+            Section.COSTS,
+            Section.EXCLUSIONS)
         .forEach(section -> section.write(state, out));
   }
 

@@ -72,12 +72,12 @@ final class HindsightTest {
 
       // Each method gets there without the other.
       Objective objective = TermMerger.merge(matroid, rewards);
-      Certificate byProgram = new Certificate(matroid, objective);
+      Certificate byProgram = new Certificate(Region.of(matroid), objective);
       LazyProgram.tighten(matroid, objective, byProgram, Long.MAX_VALUE);
       assertThat(byProgram.bounds().lower()).isCloseTo(expected, within(1e-6));
       assertThat(byProgram.bounds().upper()).isCloseTo(expected, within(1e-6));
-      Certificate byAscent = new Certificate(matroid, objective);
-      PrimalDual ascent = new PrimalDual(matroid, objective, byAscent);
+      Certificate byAscent = new Certificate(Region.of(matroid), objective);
+      PrimalDual ascent = new PrimalDual(Region.of(matroid), objective, byAscent);
       while (ascent.steps() < 2000 && !byAscent.isClosed()) {
         ascent.step();
       }

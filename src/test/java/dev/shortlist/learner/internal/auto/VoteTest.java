@@ -10,7 +10,7 @@ class VoteTest {
   @ParameterizedTest
   @ValueSource(doubles = {1e-50, 1, 1e50})
   void theWeightMovesToWhicheverFollowerHasLatelyEarnedMost(double scale) {
-    Vote vote = new Vote(0);
+    Vote vote = new Vote(Memory.ALL, 0);
     Random random = new Random(1);
     for (int best : new int[] {0, 5, 2}) {
       for (int round = 0; round < 400; round++) {
