@@ -21,6 +21,7 @@ final class BordersTest {
   private static final String[] MATHEMATICS = {
     "dev.shortlist.reward..",
     "dev.shortlist.matroid..",
+    "dev.shortlist.budget..",
     "dev.shortlist.learner..",
     "dev.shortlist.rounding.."
   };

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
  * @param fractional each item with y &gt; 0, and its y
  * @param knownItems the size of the catalogue
  * @param attributes for each item that has any, its labels by name
+ * @param costs for each item that has one
  */
 public record Description(
     String tenant,
@@ -34,9 +35,10 @@ public record Description(
     Map<String, Double> fractional,
     List<String> excluded,
     int knownItems,
-    Map<String, Map<String, List<String>>> attributes) {
+    Map<String, Map<String, List<String>>> attributes,
+    Map<String, Double> costs) {
 
-  /** Describes a tenant whose items have no attributes. */
+  /** Describes a tenant whose items have no attributes and no costs. */
   public Description(
       String tenant,
       Configure configure,
@@ -59,6 +61,7 @@ public record Description(
         fractional,
         excluded,
         knownItems,
+        Map.of(),
         Map.of());
   }
 
@@ -79,7 +82,8 @@ public record Description(
         catalogue.byId(selection.learner.point()),
         Stream.concat(catalogue.excludedItems(), catalogue.absentExclusions().stream()).toList(),
         catalogue.ids().liveSize(),
-        catalogue.attributes().byId(catalogue.ids()));
+        catalogue.attributes().byId(catalogue.ids()),
+        catalogue.costs().byId(catalogue.ids()));
   }
 
   /** Puts back the lists that a stored configuration leaves to its catalogue. */

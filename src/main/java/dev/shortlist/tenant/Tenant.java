@@ -358,7 +358,10 @@ public final class Tenant {
     if (roundGoesOn && !isRepriced) {
       return accepted(List.of(), earned, unknown);
     }
-    // A budget cannot wait for the end of a batch.
+    if (roundGoesOn) {
+      // A budget cannot wait for the end of a batch.
+      state.selection().learner.refill();
+    }
     Counters.Tally tally = roundGoesOn ? new Counters.Tally(0, 0) : endRound();
     return accepted(decider.decide(state.selection(), tally, cause, false), earned, unknown);
   }

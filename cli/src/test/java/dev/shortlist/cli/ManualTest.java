@@ -105,7 +105,7 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"events.md", "recipes.md"})
+  @ValueSource(strings = {"events.md", "budgets.md", "recipes.md"})
   void itsEventsAreAccepted(String page, @TempDir Path folder) throws IOException {
     List<String> blocks = matches("(?s)```jsonl\n(.*?)```", Files.readString(DOCS.resolve(page)));
     Path events = Files.writeString(folder.resolve("events.jsonl"), String.join("", blocks));

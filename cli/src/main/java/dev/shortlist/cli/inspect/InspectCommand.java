@@ -96,6 +96,9 @@ public final class InspectCommand implements Callable<Integer> {
       if (!description.attributes().isEmpty()) {
         line.putPOJO("attributes", description.attributes());
       }
+      if (!description.costs().isEmpty()) {
+        line.putPOJO("costs", description.costs());
+      }
       // Escaped, no id can steer a terminal.
       return json.writer().with(JsonWriteFeature.ESCAPE_NON_ASCII).writeValueAsString(line);
     } catch (IOException e) {

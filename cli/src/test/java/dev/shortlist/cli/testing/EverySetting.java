@@ -1,6 +1,7 @@
 package dev.shortlist.cli.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.shortlist.codec.EventCodec;
 import dev.shortlist.schema.Event;
@@ -43,6 +44,7 @@ final class EverySetting {
   private static final List<String> CONSTRAINTS =
       List.of(
           "'size':3",
+          "'budget':6",
           "'size':3,'items':" + list(i -> "'" + id(i) + "'"),
           "'items':" + list(i -> "'" + id(i) + "'") + ",'groups':" + groups(),
           "'size':3,'groups':" + groups(),
@@ -64,6 +66,11 @@ final class EverySetting {
                                   id((3 * s + 3) % ITEMS)))
                   .toList());
 
+  private static final String COSTS =
+      IntStream.range(0, ITEMS)
+          .mapToObj(i -> "'" + id(i) + "':" + (0.5 + i % 4))
+          .collect(joining(",", "'costs':{", "},"));
+
   private EverySetting() {}
 
   static List<Deque<Event>> streams(String prefix, int events) {
@@ -74,8 +81,9 @@ final class EverySetting {
         for (String rounding : ROUNDINGS) {
           Event configure =
               parse(
-                  "{'configure':{%s,'learner':{'type':%s},'rounding':'%s','batch':%d,'fractional':true%s}}"
+                  "{%s'configure':{%s,'learner':{'type':%s},'rounding':'%s','batch':%d,'fractional':true%s}}"
                       .formatted(
+                          constraint.contains("budget") ? COSTS : "",
                           constraint,
                           learner,
                           rounding,

@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,7 +21,8 @@ import java.util.stream.Stream;
  * holds, as it does for any prices.
  */
 final class BudgetRegion implements Region {
-  private static final int PASSES = 3;
+  private static final int MOST_PASSES = 100;
+  private static final double SETTLED = 1e-11;
 
   private final List<Knapsack.Row> rows;
   private final boolean[] isAdmitted;
@@ -44,13 +46,7 @@ final class BudgetRegion implements Region {
   @Override
   public double[] project(double[] z) {
     double[] net = net(z, prices);
-    for (int pass = 0; pass < (rows.size() > 1 ? PASSES : 1); pass++) {
-      for (int r = 0; r < prices.length; r++) {
-        charge(net, rows.get(r), -prices[r]);
-        prices[r] = clearingPrice(net, rows.get(r));
-        charge(net, rows.get(r), prices[r]);
-      }
-    }
+    settle(net, prices, BudgetRegion::clearingPrice);
     double[] y = Arrays.stream(net).map(KnapsackPolytope::clip).toArray();
     for (Knapsack.Row row : rows) {
       double load = Math.max(1, load(y, row));
@@ -64,16 +60,28 @@ final class BudgetRegion implements Region {
     // Near the optimum the last projection's prices are the right ones, but for a common factor.
     double[] own = scaled(slopes);
     double[] net = net(slopes, own);
-    for (int pass = 0; pass < (rows.size() > 1 ? PASSES : 1); pass++) {
-      for (int r = 0; r < own.length; r++) {
-        charge(net, rows.get(r), -own[r]);
-        own[r] = marginalDensity(net, rows.get(r), 1);
-        charge(net, rows.get(r), own[r]);
-      }
-    }
+    settle(net, own, (gains, row) -> marginalDensity(gains, row, 1));
     double bound =
         Arrays.stream(own).sum() + Arrays.stream(net(slopes, own)).filter(gain -> gain > 0).sum();
     return new Peak(greedy(slopes, net), bound);
+  }
+
+  /** Sets each price anew, given the others, until they hardly move. */
+  private void settle(
+      double[] net, double[] charges, ToDoubleBiFunction<double[], Knapsack.Row> priceOf) {
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+      double moved = 0;
+      for (int r = 0; r < charges.length; r++) {
+        double before = charges[r];
+        charge(net, rows.get(r), -before);
+        charges[r] = priceOf.applyAsDouble(net, rows.get(r));
+        charge(net, rows.get(r), charges[r]);
+        moved += Math.abs(charges[r] - before);
+      }
+      if (charges.length == 1 || moved <= SETTLED * Arrays.stream(charges).sum()) {
+        return;
+      }
+    }
   }
 
   /** Returns the multiple of the last projection's prices that gives the lowest bound. */

@@ -22,6 +22,11 @@ public final class Search {
 
   private Search() {}
 
+  /** A projection under several limits goes over them again and again. */
+  private static long workPerItem(@Nullable Knapsack knapsack) {
+    return knapsack == null ? 30 : knapsack.rows().size() > 1 ? 1_000 : 100;
+  }
+
   /** Returns the best bounds that the allowed work gives. */
   public static Certificate run(
       Matroid matroid,
@@ -32,8 +37,7 @@ public final class Search {
     Region region = knapsack == null ? Region.of(matroid) : new BudgetRegion(knapsack);
     Certificate certificate = new Certificate(region, objective);
     if (!certificate.isClosed()) {
-      long affordable =
-          ASCENT_WORK / (objective.size() + (knapsack == null ? 30L : 100L) * matroid.items());
+      long affordable = ASCENT_WORK / (objective.size() + workPerItem(knapsack) * matroid.items());
       int most = matroid.quotas().isPresent() ? MOST_STEPS : MOST_GENERAL_STEPS;
       int steps = (int) Math.max(FIRST_STEPS, Math.min(most, affordable));
       PrimalDual ascent = new PrimalDual(region, objective, certificate);

@@ -69,10 +69,10 @@ abstract class Bag implements Base.Members {
     return rows.isAdmitted(item) && usage.fits(matroid.groupOf(item), rows.units(item));
   }
 
-  /** Returns whether it holds the item afterwards. */
-  boolean offer(int item, long bid) {
+  /** Passes over a member, and an item that cannot be chosen. */
+  void offer(int item, long bid) {
     if (holds(item) || !rows.isAdmitted(item)) {
-      return holds(item);
+      return;
     }
     int group = matroid.groupOf(item);
     long units = rows.units(item);
@@ -82,7 +82,7 @@ abstract class Bag implements Base.Members {
           (usage.fitsGroup(group, units) ? all : groups.getOrDefault(group, all)).lightest();
       if (weight(lightest) >= bid) {
         leaving.forEach((int member) -> setHeld(member, true));
-        return false;
+        return;
       }
       setHeld(lightest, false);
       leaving.add(lightest);
@@ -98,7 +98,6 @@ abstract class Bag implements Base.Members {
       }
     }
     moved(item);
-    return true;
   }
 
   /** Takes an item if there is room for it. */

@@ -68,7 +68,7 @@ public final class Packer implements RewardsPart {
   // Oldest first.
   private final IntLinkedOpenHashSet spares = new IntLinkedOpenHashSet(0);
   // Items that may fit now, though no reward has named them.
-  private final IntArrayList newcomers = new IntArrayList();
+  private final IntLinkedOpenHashSet newcomers = new IntLinkedOpenHashSet(0);
   private boolean hasFreedRoom;
   private final IntArrayList moved = new IntArrayList();
   private boolean lostTrack = true;
@@ -273,9 +273,7 @@ public final class Packer implements RewardsPart {
       hasFreedRoom = false;
     }
     if (!newcomers.isEmpty()) {
-      int[] items = newcomers.intStream().filter(item -> rows.isAdmitted(item)).toArray();
-      newcomers.clear();
-      newcomers.trim(64);
+      int[] items = takeNewcomers();
       for (Shopper shopper : shoppers) {
         offerBestFirst(shopper, items, shopper::weight);
       }
@@ -287,7 +285,9 @@ public final class Packer implements RewardsPart {
   public void grow() {
     int known = rows.size();
     rows.grow();
-    IntStream.range(known, rows.size()).forEach(newcomers::add);
+    for (int item = known; item < rows.size(); item++) {
+      welcome(item);
+    }
   }
 
   @Override
@@ -299,13 +299,13 @@ public final class Packer implements RewardsPart {
   /** An item stays in each set that it still fits into. */
   @Override
   public void costsChanged(int[] items) {
-    int[] held = Arrays.stream(items).map(rows::flags).toArray();
+    int[] held = new int[items.length];
     for (int i = 0; i < items.length; i++) {
+      held[i] = rows.flags(items[i]);
       for (int b = 0; held[i] != 0 && b < bags.size(); b++) {
         bags.get(b).drop(items[i]);
       }
       rows.refresh(items[i]);
-      hasFreedRoom |= held[i] != 0;
     }
     for (int i = 0; i < items.length; i++) {
       for (int b = 0; held[i] != 0 && b < bags.size(); b++) {
@@ -313,7 +313,8 @@ public final class Packer implements RewardsPart {
           bags.get(b).add(items[i]);
         }
       }
-      newcomers.add(items[i]);
+      hasFreedRoom |= (held[i] & inUse.flag) != 0;
+      welcome(items[i]);
     }
   }
 
@@ -325,11 +326,7 @@ public final class Packer implements RewardsPart {
           shopper, IntStream.concat(Arrays.stream(set), Arrays.stream(shopper.items())).toArray());
     }
     replace(inUse, IntStream.concat(Arrays.stream(set), Arrays.stream(inUse.items())).toArray());
-    // What is left is filled now, by nothing that could push the start out.
-    newcomers
-        .intStream()
-        .forEach(item -> bags.subList(0, shoppers.length + 1).forEach(bag -> bag.add(item)));
-    newcomers.clear();
+    fillUp();
     inTransit.deliver(0);
   }
 
@@ -363,7 +360,7 @@ public final class Packer implements RewardsPart {
     if (guard != null && former.guard != null) {
       guard.inherit(former.guard, formerNumbers);
     }
-    refill();
+    fillUp();
     inTransit.inherit(former.inTransit, item -> newNumbers[item]);
   }
 
@@ -393,7 +390,7 @@ public final class Packer implements RewardsPart {
     bags.forEach(bag -> Arrays.stream(in.readInts()).forEach(item -> bag.setHeld(item, true)));
     Arrays.stream(in.readInts()).forEach(spares::add);
     newcomers.clear();
-    newcomers.addElements(0, in.readInts());
+    Arrays.stream(in.readInts()).forEach(newcomers::add);
     hasFreedRoom = in.readBoolean();
     named.read(in);
     inTransit.read(in);
@@ -422,17 +419,46 @@ public final class Packer implements RewardsPart {
     return guard != null && guard.intervenes();
   }
 
+  private void welcome(int item) {
+    if (rows.isAdmitted(item)) {
+      newcomers.add(item);
+    }
+  }
+
+  private int[] takeNewcomers() {
+    int[] items = newcomers.toIntArray();
+    newcomers.clear();
+    newcomers.trim(64);
+    return items;
+  }
+
+  /** Gives the free room to the best newcomers, and pushes no member out. */
+  private void fillUp() {
+    int[] items = takeNewcomers();
+    for (Bag bag : bags.subList(0, shoppers.length + 1)) {
+      int[] fitting = Arrays.stream(items).filter(bag::fits).toArray();
+      IntArrays.mergeSort(fitting, (a, b) -> Long.compare(bag.weight(b), bag.weight(a)));
+      Arrays.stream(fitting).forEach(bag::add);
+    }
+    Arrays.stream(items).forEach(this::spare);
+  }
+
   /** Lets the named items compete. No other outsider can have overtaken a member. */
   private void considerNamed() {
     int[] items = new int[named.size()];
-    Arrays.setAll(items, named::item);
+    for (int i = 0; i < items.length; i++) {
+      items[i] = named.item(i);
+      newcomers.remove(items[i]);
+    }
+    long[] bids = new long[items.length];
     for (Shopper shopper : shoppers) {
-      long[] bids = new long[items.length];
       for (int i = 0; i < bids.length; i++) {
+        // Patience is for an item that is back. A new one may well be smaller than a member.
+        boolean waits = shopper.habit.memory().patient() && named.before(i) > 0;
         bids[i] =
-            shopper.habit.memory().patient()
-                ? Math.max(1, shopper.weightOf(items[i], named.before(i)))
-                : shopper.weight(items[i]);
+            shopper.holds(items[i])
+                ? 0
+                : waits ? shopper.weightOf(items[i], named.before(i)) : shopper.weight(items[i]);
       }
       offerBestFirst(shopper, items, bids);
     }
@@ -445,14 +471,16 @@ public final class Packer implements RewardsPart {
       offerBestFirst(inUse, items, item -> inUse.weight(item) - margin);
     }
     for (int item : items) {
-      if (!inUse.holds(item)) {
-        spare(item);
-      }
+      spare(item);
     }
   }
 
   private static void offerBestFirst(Bag bag, int[] items, IntToLongFunction bid) {
-    offerBestFirst(bag, items, Arrays.stream(items).mapToLong(bid).toArray());
+    long[] bids = new long[items.length];
+    for (int i = 0; i < bids.length; i++) {
+      bids[i] = bag.holds(items[i]) ? 0 : bid.applyAsLong(items[i]);
+    }
+    offerBestFirst(bag, items, bids);
   }
 
   private static void offerBestFirst(Bag bag, int[] items, long[] bids) {
@@ -474,7 +502,10 @@ public final class Packer implements RewardsPart {
   }
 
   private void spare(int item) {
-    if (rows.isAdmitted(item) && spares.addAndMoveToLast(item) && spares.size() > SPARES) {
+    if (rows.isAdmitted(item)
+        && !inUse.holds(item)
+        && spares.addAndMoveToLast(item)
+        && spares.size() > SPARES) {
       spares.removeFirstInt();
     }
   }

@@ -14,6 +14,9 @@
  *       Calm           lets eight followers rest while the stream holds still
  *     Forecast         the greedy set for a prediction, while predictions prove good
  *     Guard            the paper's method (LazyFtrl): plays when the others fall behind it
+ *   Packer             takes the place of FullRewards under a budget
+ *     Shopper          nine of them, each with a Bag, under a Vote
+ *     BudgetGuard      the paper's method in the knapsack's polytope
  *   Audience           learns from rewards with a context, for visitors' shelves alone
  *   clicks.Sampler     learns from what was shown and clicked, and so has to try things
  * </pre>
@@ -86,6 +89,28 @@
  * can pass 2S by two steps' worth before the guard's y arrives. The sets thus earn at least α · OPT
  * − O(√(LT) + L). Where a projection costs more work than L rounds do, a step lasts longer, and its
  * length takes the place of L.
+ *
+ * <h2>Under a budget</h2>
+ *
+ * <p>An item's <em>share</em> is the most that it takes of any budget or size. Sets whose shares
+ * sum to at most 1 are allowed, and that is the knapsack. Under m limits an allowed set's shares
+ * sum to at most m, so x* / m lies in its polytope. There f<sub>t</sub> earns at least OPT / m,
+ * since it is concave and not negative.
+ *
+ * <ol>
+ *   <li>The guard takes L = n / 2 rounds as one step, for n items. Its y<sub>t</sub> is exact, so Σ
+ *       f<sub>t</sub>(y<sub>t</sub>) ≥ OPT / m − O(S), where S is of order √(LT).
+ *   <li>Weighted pipage rounding leaves a set A that fits, and one undecided item j that fits
+ *       alone. In expectation A and j together earn at least α · f<sub>t</sub>(y<sub>t</sub>).
+ *       Rewards are submodular, so a fair coin between A and j earns half of that. Filling up only
+ *       adds to it.
+ *   <li>The deficit is α / 2 · Σ f<sub>t</sub>(y<sub>t</sub>), less what was earned. If it is above
+ *       S when a step begins, the guard's set is played for that step. The set is drawn after that
+ *       is settled, so in expectation the deficit does not rise.
+ *   <li>Together: the played sets earn at least α / 2m · OPT − O(√(LT) + L), in expectation.
+ * </ol>
+ *
+ * <p>This is for fixed costs, and no lag.
  *
  * <h2>Where it does not hold</h2>
  *

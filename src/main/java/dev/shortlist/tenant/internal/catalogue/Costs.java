@@ -3,6 +3,8 @@ package dev.shortlist.tenant.internal.catalogue;
 import dev.shortlist.learner.internal.Vectors;
 import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** Each item's newest cost. It takes no room until one is given. */
 public final class Costs {
@@ -15,6 +17,14 @@ public final class Costs {
 
   public boolean isEmpty() {
     return values.length == 0;
+  }
+
+  public Map<String, Double> byId(Ids ids) {
+    Map<String, Double> costs = new LinkedHashMap<>();
+    ids.live()
+        .filter(item -> !Double.isNaN(of(item)))
+        .forEach(item -> costs.put(ids.name(item), of(item)));
+    return costs;
   }
 
   void set(int item, double cost) {
