@@ -41,7 +41,7 @@ public final class ClicksImporter extends Importer {
     }
     Source source = common.source();
     Descriptions visitors = labels.visitors(source, columns.notation, sink);
-    Descriptions items = labels.items(source, columns.notation, sink);
+    Descriptions items = labels.items(source, columns.notation, null, sink);
     ClickRows rows = new ClickRows(columns, visitors, items);
     rows.readShown(source, clicksFile != null, sink);
     if (clicksFile != null) {

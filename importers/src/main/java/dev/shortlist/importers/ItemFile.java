@@ -32,10 +32,17 @@ import org.jspecify.annotations.Nullable;
 final class ItemFile implements ExpectedTable {
   private final Column item;
   private final Column group;
+  private final @Nullable ItemPrices prices;
   private final Map<String, String> groupOf = new LinkedHashMap<>();
   private final Map<String, String> spellings = new HashMap<>();
 
-  ItemFile(Source source, @Nullable String itemColumn, @Nullable String groupColumn, Sink sink) {
+  ItemFile(
+      Source source,
+      @Nullable String itemColumn,
+      @Nullable String groupColumn,
+      @Nullable ItemPrices prices,
+      Sink sink) {
+    this.prices = prices;
     item = new Column("catalogue-item", true, itemColumn, Column.itemNames() + " id");
     group =
         new Column(
@@ -90,8 +97,13 @@ final class ItemFile implements ExpectedTable {
     return groupOf.containsKey(id);
   }
 
-  /** Without {@code perGroup}, the limit is the lowest that lets {@code size} be reached. */
-  void addTo(Configure.Builder configure, int size, @Nullable Integer perGroup) {
+  /** Without {@code perGroup}, the limit is the lowest that lets the size be reached, if any. */
+  void addTo(Configure.Builder configure, @Nullable Integer perGroup) {
+    Integer size = configure.getSize();
+    if (size == null && perGroup == null) {
+      configure.setItems(List.copyOf(groupOf.keySet()));
+      return;
+    }
     Map<String, List<String>> groups = new LinkedHashMap<>();
     groupOf.forEach(
         (id, name) -> groups.computeIfAbsent(name, unused -> new ArrayList<>()).add(id));
@@ -145,6 +157,9 @@ final class ItemFile implements ExpectedTable {
         !row.lines().source().keepMarks() && Cells.isMissingId(first) ? "" : spelling(first);
     if (!groupOf.getOrDefault(id, "").isEmpty()) {
       throw LeftOut.because("rows that list an item again, whose first group counts");
+    }
+    if (prices != null) {
+      prices.add(id, row);
     }
     groupOf.put(id, name);
   }

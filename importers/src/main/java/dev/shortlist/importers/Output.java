@@ -40,6 +40,7 @@ final class Output {
   private final NavigableSet<String> longest =
       new TreeSet<>(Comparator.comparingInt(Output::bytes).thenComparing(id -> id));
   private final List<Event> puts = new ArrayList<>();
+  private @Nullable Map<String, Double> firstCosts;
   private int shortestKept;
   private long rewards;
 
@@ -60,13 +61,20 @@ final class Output {
 
   /** Checks that a decision has room for the {@code size} longest items of an open catalogue. */
   void admit(String item) {
-    if (bytes(item) > shortestKept && longest.add(item)) {
+    // Under a budget, a set that outgrows a decision is told by its changes.
+    if (configure.getBudget() == null && bytes(item) > shortestKept && longest.add(item)) {
       tryOut(event(Reward.newBuilder().setLinear(Map.of(item, 1.0))));
       if (longest.size() > configure.getSize()) {
         longest.pollFirst();
         shortestKept = bytes(longest.first());
       }
     }
+  }
+
+  /** Puts these costs beside the configure. */
+  void price(Map<String, Double> costs) {
+    firstCosts = costs;
+    tryOut(configuration());
   }
 
   /** Has the attributes of these items follow the configure. */
@@ -100,14 +108,18 @@ final class Output {
   }
 
   void reward(Reward.Builder reward, String cureIfTooLarge) {
-    reward(reward, null, cureIfTooLarge);
+    reward(reward, null, null, cureIfTooLarge);
   }
 
   /** The configure goes out with the first reward, so that an early failure prints nothing. */
   void reward(
-      Reward.Builder reward, @Nullable Map<String, List<String>> context, String cureIfTooLarge) {
+      Reward.Builder reward,
+      @Nullable Map<String, List<String>> context,
+      @Nullable Map<String, Double> costs,
+      String cureIfTooLarge) {
     Event event = event(reward);
     event.setContext(context);
+    event.setCosts(costs);
     byte[] json = codec.encode(event, Format.JSON);
     if (json.length > EventCodec.MAX_EVENT_BYTES) {
       throw new CommandException(
@@ -136,7 +148,11 @@ final class Output {
   }
 
   private Event configuration() {
-    return Event.newBuilder().setTenant(tenant).setConfigure(configure).build();
+    return Event.newBuilder()
+        .setTenant(tenant)
+        .setConfigure(configure)
+        .setCosts(firstCosts)
+        .build();
   }
 
   private Event event(Reward.Builder reward) {

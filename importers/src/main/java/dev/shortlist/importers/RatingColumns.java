@@ -69,8 +69,10 @@ final class RatingColumns implements ExpectedTable {
   private final Column time;
   private final Readings values = new Readings("give --decimal point or --decimal comma");
   private final Times times;
+  private final @Nullable ItemPrices prices;
 
-  RatingColumns(Options options, boolean negativesAllowed) {
+  RatingColumns(Options options, boolean negativesAllowed, @Nullable ItemPrices prices) {
+    this.prices = prices;
     this.notation = options.notation;
     this.negativesAllowed = negativesAllowed;
     times = new Times(notation);
@@ -133,13 +135,14 @@ final class RatingColumns implements ExpectedTable {
   }
 
   /** A column of numbers may be the ratings under a name that is not known. */
-  private static void checkUnrated(Table table, Lines lines) {
+  private void checkUnrated(Table table, Lines lines) {
     Layout layout = table.layout();
     for (int place = 0; place < layout.width(); place++) {
       String name =
           place < layout.header().size() ? layout.header().get(place) : String.valueOf(place + 1);
       List<String> cells = table.sample(place);
       if (!layout.places().containsValue(place)
+          && (prices == null || place != prices.placeIn(layout))
           && !NO_RATING.matcher(Column.key(name)).matches()
           && 2 * cells.stream().filter(YES_OR_NO.asMatchPredicate().or(Numbers::isOne)).count()
               > cells.size()) {
@@ -162,6 +165,9 @@ final class RatingColumns implements ExpectedTable {
     String userId = row.id(user);
     String itemId = row.id(item);
     Meanings value = row.has(rating) ? value(row) : Meanings.of(1);
+    if (prices != null) {
+      prices.add(itemId, row);
+    }
     times.add(row, time);
     values.add(value, row, rating);
     ratings.add(userId, itemId, row.line());

@@ -1,7 +1,11 @@
 package dev.shortlist.importers;
 
+import dev.shortlist.codec.Text;
+import dev.shortlist.common.CommandException;
+import dev.shortlist.importers.log.ObjectSizes;
 import dev.shortlist.importers.log.RequestColumns;
 import dev.shortlist.importers.log.RequestLog;
+import dev.shortlist.importers.table.ByteCount;
 import dev.shortlist.importers.text.Lines;
 import dev.shortlist.importers.text.Sink;
 import dev.shortlist.importers.text.Source;
@@ -15,27 +19,50 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Makes each request one round, worth 1 if the cache holds the item. Nothing is kept in memory. */
+/**
+ * Makes each request one round, worth 1 or its size if the cache holds the item. Nothing but the
+ * objects' sizes is kept in memory.
+ */
 @Command(
     name = "requests",
     description = "A cache, from one id a line, a table or a server's log (linear).")
 public final class RequestsImporter extends Importer {
   // Up to this size, a whole set fits into a decision with ids of 300 bytes, as long URLs have.
   private static final int LARGEST_LISTED = 1_000;
+  private static final int USUAL_SIZE = 100;
 
   @Mixin private CommonOptions common;
 
   @Option(
       names = "--size",
       paramLabel = "N",
-      description = "Items that the cache holds. Default: ${DEFAULT-VALUE}.")
-  private int size = 100;
+      description =
+          "Items that the cache holds. Default: " + USUAL_SIZE + ", or any number under --budget.")
+  private @Nullable Integer size;
+
+  @Option(
+      names = "--budget",
+      paramLabel = "BYTES",
+      description =
+          "Bytes that the cache holds, such as 512MB (of 1,000,000 bytes) or 512MiB (of 1,048,576).")
+  private @Nullable String budget;
+
+  @Option(
+      names = "--reward",
+      paramLabel = "hits|bytes",
+      description = "What a hit earns under --budget: 1, or the object's size. Default: hits.")
+  private Worth worth = Worth.HITS;
+
+  private enum Worth {
+    HITS,
+    BYTES
+  }
 
   @Option(
       names = "--emit",
       paramLabel = "WHEN",
       description =
-          "The tenant's emit: always, onChange or changes. Default: onChange, and changes for a size over "
+          "The tenant's emit: always, onChange or changes. Default: onChange, and changes for a budget alone or a size over "
               + LARGEST_LISTED
               + ".")
   private @Nullable String emit;
@@ -60,24 +87,68 @@ public final class RequestsImporter extends Importer {
       description = "As --method-column, for the HTTP status.")
   private @Nullable String statusColumn;
 
+  @Option(
+      names = "--size-column",
+      paramLabel = "COLUMN",
+      description = "As --item-column, for the object's bytes under --budget.")
+  private @Nullable String sizeColumn;
+
   @Override
   public void run(Sink sink) {
-    Output.checkRange("--size", size, 1, 1_000_000);
-    String when = Objects.requireNonNullElse(emit, size > LARGEST_LISTED ? "changes" : "onChange");
-    Output out =
-        new Output(sink, common, "requests", Configure.newBuilder().setSize(size).setEmit(when));
+    Output out = new Output(sink, common, "requests", configure());
     Source source = common.source();
-    RequestColumns columns = RequestColumns.of(itemColumn, methodColumn, statusColumn);
-    Lines.read(source, sink, lines -> RequestLog.read(lines, columns, id -> write(id, out)));
+    RequestColumns columns =
+        RequestColumns.of(itemColumn, methodColumn, statusColumn, sizeColumn, budget != null);
+    ObjectSizes sizes = new ObjectSizes();
+    Lines.read(
+        source,
+        sink,
+        lines ->
+            RequestLog.read(
+                lines,
+                columns,
+                (id, request) ->
+                    write(
+                        id,
+                        budget == null ? null : Map.of(id, sizes.of(id, request, lines)),
+                        out)));
     if (out.rewards() == 0) {
       throw source.failure(
-          "no request is left; check the file, and see --method-column and --status-column");
+          "no request is left; check the file, and see --method-column and --status-column"
+              + (budget == null ? "" : ", and --size-column"));
     }
     sink.note(String.format(Locale.ROOT, "wrote %,d requests", out.rewards()));
   }
 
-  private static void write(String id, Output out) {
+  private Configure.Builder configure() {
+    Configure.Builder configure = Configure.newBuilder().setSize(size);
+    if (size != null) {
+      Output.checkRange("--size", size, 1, 1_000_000);
+    }
+    if (budget != null) {
+      double bytes = ByteCount.read(budget);
+      if (Double.isNaN(bytes)) {
+        throw new CommandException("--budget is " + Text.quote(budget) + "; " + ByteCount.CURE);
+      }
+      configure.setBudget(bytes);
+    } else if (sizeColumn != null || worth == Worth.BYTES) {
+      throw new CommandException("--size-column and --reward bytes need a --budget");
+    } else if (size == null) {
+      configure.setSize(USUAL_SIZE);
+    }
+    Integer most = configure.getSize();
+    return configure.setEmit(
+        Objects.requireNonNullElse(
+            emit, most == null || most > LARGEST_LISTED ? "changes" : "onChange"));
+  }
+
+  /** Each request carries its cost, since a tenant forgets items that are long out of use. */
+  private void write(String id, @Nullable Map<String, Double> cost, Output out) {
     out.admit(id);
-    out.reward(Reward.newBuilder().setLinear(Map.of(id, 1.0)), "shorten its id");
+    out.reward(
+        Reward.newBuilder().setLinear(worth == Worth.BYTES ? cost : Map.of(id, 1.0)),
+        null,
+        cost,
+        "shorten its id");
   }
 }

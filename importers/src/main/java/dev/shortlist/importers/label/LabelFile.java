@@ -10,10 +10,17 @@ import dev.shortlist.importers.text.Lines;
 import dev.shortlist.importers.text.Sink;
 import dev.shortlist.importers.text.Source;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** A table of users or of items, with a row for each id. */
-record LabelFile(Source source, Column id) implements ExpectedTable {
+/**
+ * A table of users or of items, with a row for each id.
+ *
+ * @param other is handed each id and its row too
+ */
+record LabelFile(Source source, Column id, @Nullable BiConsumer<String, Row> other)
+    implements ExpectedTable {
   @Override
   public List<Column> columns() {
     return List.of(id);
@@ -24,7 +31,14 @@ record LabelFile(Source source, Column id) implements ExpectedTable {
     return MovieLens.names(separator, rows.get(0)).isEmpty() ? List.of() : columns();
   }
 
-  void read(Sink sink, Consumer<Row> reader) {
+  void read(Sink sink, Consumer<Row> labels) {
+    Consumer<Row> reader =
+        row -> {
+          if (other != null) {
+            other.accept(row.id(id), row);
+          }
+          labels.accept(row);
+        };
     Lines.read(
         source,
         sink,

@@ -3,10 +3,12 @@ package dev.shortlist.importers.label;
 import dev.shortlist.common.CommandException;
 import dev.shortlist.importers.table.Column;
 import dev.shortlist.importers.table.Notation;
+import dev.shortlist.importers.table.Row;
 import dev.shortlist.importers.text.Sink;
 import dev.shortlist.importers.text.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -56,24 +58,32 @@ public final class LabelOptions {
     return new Descriptions(
         "user",
         new ColumnFinder("--context", "--users", context, notation),
-        file(log, users, "--users", id),
+        file(log, users, "--users", id, null),
         sink);
   }
 
-  public Descriptions items(Source log, Notation notation, Sink sink) {
+  /** With {@code prices}, which is handed its rows, the file of items need give no attributes. */
+  public Descriptions items(
+      Source log, Notation notation, @Nullable BiConsumer<String, Row> prices, Sink sink) {
     Column id = new Column("items-id", true, itemId, Column.itemNames() + " id");
+    LabelFile file = file(log, items, "--items", id, prices);
+    if (file != null && prices != null && attributes.isEmpty()) {
+      file.read(sink, row -> {});
+      file = null;
+    }
     return new Descriptions(
-        "item",
-        new ColumnFinder("--attributes", "--items", attributes, notation),
-        file(log, items, "--items", id),
-        sink);
+        "item", new ColumnFinder("--attributes", "--items", attributes, notation), file, sink);
   }
 
   private static @Nullable LabelFile file(
-      Source log, @Nullable String name, String option, Column id) {
+      Source log,
+      @Nullable String name,
+      String option,
+      Column id,
+      @Nullable BiConsumer<String, Row> other) {
     if (name == null && id.given() != null) {
       throw new CommandException(id.option() + " needs " + option + "; name the file");
     }
-    return name == null ? null : new LabelFile(log.beside(name), id);
+    return name == null ? null : new LabelFile(log.beside(name), id, other);
   }
 }

@@ -55,6 +55,7 @@ final class JsonLog implements LogFormat {
     for (String name : List.of("log", "message")) {
       Wrapped wrapped = new Wrapped(name);
       if (columns.item().given() == null
+          && columns.size().given() == null
           && sample.stream().anyMatch(line -> wrapped.read(line) != null)) {
         return wrapped;
       }

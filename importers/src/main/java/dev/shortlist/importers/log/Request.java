@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One entry of a log, in any format. What the log does not record is empty. */
-record Request(String method, String target, String status) {
+public record Request(String method, String target, String status, String size) {
   private static final Pattern LINE = Pattern.compile("([A-Z]+) +(\\S.*?)(?: ++HTTP/\\S+)? *+");
   private static final Pattern METHOD =
       Pattern.compile("(?i)GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|CONNECT|TRACE");
@@ -14,25 +14,25 @@ record Request(String method, String target, String status) {
   private static final Pattern STATUS = Pattern.compile("([1-5]\\d\\d|000)([ .].*)?");
 
   /** From a request line such as "GET /a HTTP/1.1". */
-  static Request ofLine(String line, String status) {
+  static Request ofLine(String line, String status, String size) {
     Matcher parts = LINE.matcher(line);
     return parts.matches()
-        ? new Request(parts.group(1), parts.group(2), status)
-        : new Request("?", line, status);
+        ? new Request(parts.group(1), parts.group(2), status, size)
+        : new Request("?", line, status, size);
   }
 
   /** From a log's fields, where the target may be a whole request line, or lack its query. */
-  static Request ofFields(String method, String target, String query, String status) {
+  static Request ofFields(String method, String target, String query, String status, String size) {
     int space = target.indexOf(' ');
     if (space > 0
         && isMethod(target.substring(0, space))
         && target.contains("/")
         && LINE.matcher(target).matches()) {
-      return ofLine(target, status);
+      return ofLine(target, status, size);
     }
     boolean whole = Cells.isMissingId(query) || Cells.isMissingId(target) || target.contains("?");
     return new Request(
-        method, whole ? target : target + (query.startsWith("?") ? "" : "?") + query, status);
+        method, whole ? target : target + (query.startsWith("?") ? "" : "?") + query, status, size);
   }
 
   static boolean isMethod(String text) {
@@ -41,6 +41,11 @@ record Request(String method, String target, String status) {
 
   static boolean isStatus(String text) {
     return STATUS.matcher(text).matches();
+  }
+
+  /** Whether the object itself was sent, and not a part of it, a redirect or "not modified". */
+  boolean isAnsweredWhole() {
+    return !isStatus(status) || status.startsWith("200") || status.startsWith("203");
   }
 
   /** The one rule of all formats: only a GET that did not fail is a cache's to answer. */

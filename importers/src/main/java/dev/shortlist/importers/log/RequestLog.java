@@ -9,15 +9,15 @@ import dev.shortlist.importers.text.IdCells;
 import dev.shortlist.importers.text.LeftOut;
 import dev.shortlist.importers.text.Lines;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the requests of a log or a table, in the format that its first lines have. */
 public final class RequestLog {
   private RequestLog() {}
 
-  /** Hands over the item of each request that counts. */
-  public static void read(Lines lines, RequestColumns columns, Consumer<String> items) {
+  /** Hands over each request that counts, after its item. */
+  public static void read(Lines lines, RequestColumns columns, BiConsumer<String, Request> items) {
     LogFormat format = format(lines, columns);
     if (format == null) {
       readTable(lines, columns, items);
@@ -34,7 +34,7 @@ public final class RequestLog {
                     + format.name()
                     + "; remove such lines, or see --skip");
           }
-          items.accept(id(request.cachedTarget(), lines));
+          items.accept(id(request.cachedTarget(), lines), request);
         });
   }
 
@@ -57,43 +57,57 @@ public final class RequestLog {
     if (sample.stream().filter(JsonLog::isEntry).count() > most) {
       return JsonLog.of(sample, columns, lines.source());
     }
-    Column item = columns.item();
-    return best == null || item.given() == null
-        ? best
-        : item.isNumbered() ? new Word(best, item.placeIn(List.of())) : null;
+    for (Column column : List.of(columns.item(), columns.size())) {
+      if (best != null && column.given() != null) {
+        best = column.isNumbered() ? new Word(best, column, column.equals(columns.item())) : null;
+      }
+    }
+    return best;
   }
 
-  /** A log whose item is the word at a given place of each line. */
-  private record Word(LogFormat format, int place) implements LogFormat {
+  /** A log whose item or size is the word at a given place of each line. */
+  private record Word(LogFormat format, Column column, boolean isItem) implements LogFormat {
     @Override
     public String name() {
-      return format.name() + ", with as many words as --item-column says";
+      return format.name() + ", with as many words as " + column.option() + " says";
     }
 
     @Override
     public @Nullable Request read(String line) {
       Request request = format.read(line);
       List<String> words = Separator.SPACE.splitWithoutQuotes(line);
-      return request == null || place >= words.size()
-          ? null
-          : new Request(request.method(), Cells.unquote(words.get(place)), request.status());
+      int place = column.placeIn(List.of());
+      if (request == null || place >= words.size()) {
+        return null;
+      }
+      String word = Cells.unquote(words.get(place));
+      return new Request(
+          request.method(),
+          isItem ? word : request.target(),
+          request.status(),
+          isItem ? request.size() : word);
     }
   }
 
-  private static void readTable(Lines lines, RequestColumns columns, Consumer<String> items) {
+  private static void readTable(
+      Lines lines, RequestColumns columns, BiConsumer<String, Request> items) {
     Table table = new Table(lines, columns);
+    Column size = columns.size();
+    if (size.required() && size.given() == null && table.layout().header().isEmpty()) {
+      lines.tally().note(lines.number() + 1, "took the second column for sizes; see --size-column");
+    }
     List<Column> meant =
         columns.columns().stream()
             .filter(column -> columns.isMeant(column, table.sample(table.layout().place(column))))
             .toList();
     table.forEach(
         row -> {
-          String target =
-              columns
-                  .request(column -> meant.contains(column) ? row.text(column) : "")
-                  .cachedTarget();
+          Request request =
+              columns.request(column -> meant.contains(column) ? row.text(column) : "");
+          String target = request.cachedTarget();
           items.accept(
-              target.equals(row.text(columns.item())) ? row.id(columns.item()) : id(target, lines));
+              target.equals(row.text(columns.item())) ? row.id(columns.item()) : id(target, lines),
+              request);
         });
   }
 

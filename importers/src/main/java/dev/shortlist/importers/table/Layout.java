@@ -4,8 +4,10 @@ import dev.shortlist.codec.Text;
 import dev.shortlist.importers.text.Source;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a table is laid out.
@@ -17,6 +19,19 @@ public record Layout(
     Separator separator, List<String> header, int width, Map<Column, Integer> places) {
   public int place(Column column) {
     return places.getOrDefault(column, Column.ABSENT);
+  }
+
+  /** Finds one more column, which may share its place only with one that the user named. */
+  public @Nullable Layout with(Column column, Row first) {
+    if (column.placeIn(header) == Column.ABSENT) {
+      return null;
+    }
+    Map<Column, Integer> more = new HashMap<>(places);
+    more.keySet().removeIf(other -> other.given() != null);
+    more.put(column, column.placeIn(header));
+    Layout layout = new Layout(separator, header, width, more);
+    layout.checkPlaces(first.lines().source(), first.line());
+    return layout;
   }
 
   /** The place of the last column that is read. */

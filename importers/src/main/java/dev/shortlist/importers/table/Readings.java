@@ -22,6 +22,11 @@ public final class Readings {
       return Double.isNaN(first) && Double.isNaN(second);
     }
 
+    /** Whether the two mean the same by one of the conventions. */
+    public boolean agreesWith(Meanings other) {
+      return first == other.first || second == other.second;
+    }
+
     /** Leaves only the first convention's meaning, or only the second's. */
     Meanings only(boolean theFirst) {
       return of(theFirst ? first : second);
