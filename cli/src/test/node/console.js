@@ -225,6 +225,13 @@ describe("with tenants", { concurrency: 4 }, () => {
     await shows(page, "#items td.name", ...items.slice(290));
   });
 
+  check("a budget shows what is spent, and what cannot be bought", DESKTOP, async (page) => {
+    await post("ads", { costs: { radio: 249.5, tv: 1200 }, configure: { budget: 1000, items: ["radio", "tv", "web"] } });
+    await page.goto(pageOf("ads"));
+    await shows(page, "#summary p", "Round 1 · earned 0 in all · the set costs 249.50 of a budget of 1,000");
+    await shows(page, "#items td:nth-child(-n+3)", "radio", "Shown", "249.50", "tv", "Too costly", "1,200", "web", "Cost unknown", "–");
+  });
+
   check("updates leave the focus and the selected text alone", DESKTOP, async (page) => {
     await post("steady-b", { configure: { size: 1, items: ["tea", "jam"], start: ["tea"] } });
     await page.goto(pageOf("steady-b"));

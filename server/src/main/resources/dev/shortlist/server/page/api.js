@@ -9,14 +9,15 @@
  * @typedef {{round: number, text: string}} Note
  * @typedef {{visits: number, earned: number}} Arm
  * @typedef {{estimate: ?number, interval: ?[number, number], sinceRound: number, shortlist: Arm, holdout: Arm}} Lift
- * @typedef {{item: string, views: number, clicks: number, earned: number, estimate: ?number, state: string}} Item
+ * @typedef {{item: string, views: number, clicks: number, earned: number, estimate: ?number, state: string, cost?: number}} Item
  * @typedef {{items: Item[], total: number, next: ?string}} Items
  * @typedef {{items: string[], probabilities: number[]}} Ranking
  *
  * @typedef {object} Status
  * @property {number} round
  * @property {number} totalEarned
- * @property {{order?: string, lag?: number}} configure
+ * @property {{order?: string, lag?: number, budget?: ?number}} configure
+ * @property {number} [spent]
  * @property {number} [observedLag]
  * @property {Record<string, number>} counts
  * @property {Point[]} history

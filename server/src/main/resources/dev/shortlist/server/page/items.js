@@ -7,6 +7,8 @@ const STATES = new Map([
   ["behind", "Behind"],
   ["untried", "Untried"],
   ["groupFull", "Group is full"],
+  ["tooCostly", "Too costly"],
+  ["noCost", "Cost unknown"],
   ["excluded", "Excluded"],
 ]);
 
@@ -34,9 +36,11 @@ function loadItems(name) {
 function showItems({ items, total, next }, counts) {
   // A reward says what any set would have earned, and nothing of views or clicks.
   const hasViews = !counts.reward || counts.impression > 0 || counts.outcome > 0;
+  const hasCosts = items.some((row) => typeof row.cost === "number");
   const rows = table(items, [
     ["Item", "name", (row) => named(row.item)],
     ["State", "state", (row) => element("span", { "data-state": row.state }, STATES.get(row.state) ?? row.state)],
+    hasCosts && ["Cost", "figure", (row) => amount(row.cost)],
     hasViews && ["Views", "figure", (row) => whole(row.views)],
     hasViews && ["Clicks", "figure", (row) => whole(row.clicks)],
     ["Earned", "figure", (row) => amount(row.earned)],

@@ -13,7 +13,7 @@ const COUNTS = new Map([
   ["waiting", ["Waiting for their impression or click"]],
   ["duplicate", ["Retries, counted once"]],
   ["rejected", ["Rejected", "The newest are below."]],
-  ["unknownItems", ["Unknown items", "Add them to the catalogue."]],
+  ["unknownItems", ["Unknown items", "Add them to the catalogue, and under a budget give their costs."]],
   ["repeatedClick", ["Repeated clicks", "Send a purchase as a conversion."]],
   ["lateClick", ["Late clicks", "Raise awaitClicks."]],
   ["unmatchedClick", ["Clicks without an impression", "Check the ids."]],

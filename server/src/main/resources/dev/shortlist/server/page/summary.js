@@ -35,11 +35,13 @@ function showSummary(decision, { body, status, error }) {
     );
     return;
   }
-  const { round, totalEarned, counts, observedLag, configure } = body;
+  const { round, totalEarned, counts, observedLag, configure, spent } = body;
   show(
     "summary",
     quiet(
       `Round ${whole(round)} · earned ${amount(totalEarned)} in all`,
+      spent !== undefined && ` · the set costs ${amount(spent)}`,
+      typeof configure.budget === "number" && ` of a budget of ${amount(configure.budget)}`,
       counts.rejected > 0 && " · ",
       counts.rejected > 0 && element("span", { class: "bad" }, `${whole(counts.rejected)} rejected`),
     ),
