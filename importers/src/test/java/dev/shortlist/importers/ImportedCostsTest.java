@@ -61,16 +61,21 @@ final class ImportedCostsTest {
             GET,/a,200,0
             GET,/a,200,-5
             GET,/a,200,1e30
-            GET,/a,200,600
+            GET,/a,200,6.000
             GET,/a,304,180
             """,
             "--budget 1MB --reward bytes");
     assertThat(run.rewards(Reward::getLinear))
         .isEqualTo(costs(run))
         .map(linear -> linear.get("/a"))
-        .containsExactly(500.0, 500.0, 500.0, 500.0, 600.0, 600.0);
+        .containsExactly(500.0, 500.0, 500.0, 500.0, 6000.0, 6000.0);
     assertThat(run.notes())
-        .contains("none yet: 1@2", "last: 4@5", "of bytes: 2@8", "object's size: 1@10");
+        .contains(
+            "none yet: 1@2",
+            "last: 4@5",
+            "of bytes: 2@8",
+            "object's size: 1@10",
+            "whole bytes: 1@10");
   }
 
   @ParameterizedTest

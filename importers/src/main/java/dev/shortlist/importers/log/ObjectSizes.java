@@ -7,9 +7,12 @@ import dev.shortlist.importers.text.LeftOut;
 import dev.shortlist.importers.text.Lines;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Each object's newest size, for the requests whose answers do not tell it. */
 public final class ObjectSizes {
+  private static final Pattern GROUPED = Pattern.compile("\\d+[.,]\\d{3}");
+
   private final Map<String, Double> newest = new HashMap<>();
 
   /** The size of what the line just read asks for. Throws {@link LeftOut} if none is known. */
@@ -26,6 +29,9 @@ public final class ObjectSizes {
     }
     Double known = told > 0 ? newest.put(item, told) : newest.get(item);
     if (told > 0) {
+      if (GROUPED.matcher(request.size()).matches()) {
+        lines.tally().remark(lines.number(), "sizes such as 5,000 or 5.000, read as whole bytes");
+      }
       if (known != null && known != told) {
         lines.tally().remark(lines.number(), "requests that change their object's size");
       }

@@ -27,14 +27,14 @@ public final class ByteCount {
                 "KMGT".indexOf(unit.group(1).toUpperCase(Locale.ROOT)) + 1)
             : 1;
     Meanings number = Numbers.read(hasUnit ? text.substring(0, unit.start()) : text);
-    // Bytes are whole, which settles 1,234 but not 1,234 MB.
+    // Bytes are whole, so the mark in 5,000 parts thousands. In 5,000 MB it is in doubt.
     double[] bytes =
         DoubleStream.of(number.first(), number.second())
             .filter(value -> value >= 0 && (factor > 1 || value == Math.rint(value)))
             .map(value -> Math.rint(value * factor))
+            .sorted()
             .toArray();
-    return bytes.length > 0 && bytes[0] == bytes[bytes.length - 1] && bytes[0] <= MOST
-        ? bytes[0]
-        : Double.NaN;
+    double larger = bytes.length == 0 ? Double.NaN : bytes[bytes.length - 1];
+    return larger <= MOST && (factor == 1 || bytes[0] == larger) ? larger : Double.NaN;
   }
 }
