@@ -79,7 +79,7 @@ class BudgetTest {
   }
 
   @Test
-  void aTrapForEveryFollowerCannotHoldItUnderItsGuarantee() {
+  void aTrapThatLeavesTopNWithNothingCannotHoldItUnderItsGuarantee() {
     // Only one of the two fits, and each round pays for the one that is behind.
     double earned = 0;
     double topN = 0;
