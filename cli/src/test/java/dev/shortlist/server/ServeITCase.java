@@ -455,10 +455,12 @@ class ServeITCase {
   @Test
   void theMetricsAreThoseThatTheAlertsAskFor() throws Exception {
     open.get("v1/tenants?limit=0");
+    open.get("v1/tenants");
     String metrics = open.get("metrics").text();
 
     assertThat(metrics)
-        .contains("shortlist_server_requests_total{route=\"/v1/tenants\",status=\"400\"}");
+        .contains("shortlist_server_requests_total{route=\"/v1/tenants\",status=\"400\"}")
+        .contains("shortlist_server_requests_total{route=\"/v1/tenants\",status=\"200\"}");
     assertThat(
             Pattern.compile("shortlist_server_\\w+")
                 .matcher(Files.readString(Program.ROOT.resolve("deploy/monitoring/alerts.yaml")))

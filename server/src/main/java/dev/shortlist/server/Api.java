@@ -59,6 +59,7 @@ final class Api extends Handler.Abstract {
   public boolean handle(Request request, Response response, Callback callback) {
     ALWAYS.forEach(response.getHeaders()::add);
     response.getHeaders().add(JSON_TYPE);
+    response.setStatus(200);
     var upload = new Upload(request, room);
     Route route = null;
     CompletableFuture<byte[]> answer;

@@ -70,7 +70,7 @@ final class SnapshotView implements TopicFollower.View {
     }
     try {
       apply(update, record.partition());
-    } catch (IllegalStateException e) {
+    } catch (IllegalStateException | OutOfMemoryError e) {
       broken.add(update.tenant());
       throw new InvalidRecordException(
           "",

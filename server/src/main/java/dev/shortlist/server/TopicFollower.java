@@ -149,7 +149,7 @@ final class TopicFollower implements AutoCloseable {
     while (isOpen) {
       try {
         report(follow());
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | OutOfMemoryError e) {
         report(describe(e));
         LockSupport.parkNanos(PAUSE.toNanos());
       }
