@@ -378,7 +378,7 @@ public final class History {
           rewardsHaveContext |= !given.context().isEmpty();
         } else if (step instanceof Step.Editing given) {
           edit(current, given.edit());
-          current.price(given.prices(), current.ids().find(given.prices().ids()));
+          current.price(given.prices(), current.afterEdit(given.prices()));
         }
       }
     }

@@ -265,11 +265,9 @@ public final class Tenant {
       state.books.announced(given);
       return earn(0, selection, cause);
     }
-    int[] items = {};
+    int[] items;
     if (step instanceof Step.Editing given) {
-      selection.edit(given.edit());
-      items = selection.catalogue.ids().find(given.prices().ids());
-      selection.price(given.prices(), items, state.current);
+      items = selection.edit(given.edit(), given.prices(), state.current);
     } else {
       items = selection.admit((Step.OnItems) step);
     }

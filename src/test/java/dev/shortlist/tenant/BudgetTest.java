@@ -138,6 +138,16 @@ class BudgetTest {
         .containsExactly("ad");
   }
 
+  @Test
+  void aPriceListBringsItsItemsIntoAnOpenCatalogueAndIsCountedBesideAListedOne() {
+    String prices = "{'costs':{'a':2,'b':3},'catalogue':{}}";
+
+    assertThat(decide(tenant("{'budget':5}"), prices).getItems()).containsExactly("a", "b");
+    Decision listed = decide(tenant("{'budget':5,'items':['b']}"), prices);
+    assertThat(listed.getItems()).containsExactly("b");
+    assertThat(listed.getUnknownItems()).isOne();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"auto", "topN"})
   void whatWasLearnedOutlastsABudgetThatComesShrinksAndGoes(String type) {

@@ -84,6 +84,14 @@ public final class Catalogue {
   }
 
   /**
+   * Returns the numbers of the ids that an edit has prices for. They may join only under a budget,
+   * where no decision is too large: the edit is done, so nothing may be refused any more.
+   */
+  public int[] afterEdit(Prices prices) {
+    return knapsack == null ? ids.find(prices.ids()) : admit("costs", prices.ids(), true);
+  }
+
+  /**
    * Takes new costs, given the numbers of their ids.
    *
    * @return the items whose cost has changed

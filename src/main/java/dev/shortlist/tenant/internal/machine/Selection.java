@@ -189,8 +189,10 @@ public final class Selection {
     }
   }
 
-  /** Edits the catalogue, or refuses and changes nothing. */
-  public void edit(Edit edit) {
+  /**
+   * Edits the catalogue, or refuses and changes nothing. Returns the numbers of the prices' ids.
+   */
+  public int[] edit(Edit edit, Prices prices, CurrentSet current) {
     checkCapacity("catalogue.put", edit.put().size());
     int known = catalogue.ids().size();
     int[] leaving = catalogue.ids().find(edit.drop());
@@ -201,10 +203,14 @@ public final class Selection {
     }
     note(catalogue.ids().find(edit.put()));
     int[] dropped = edit.applyTo(catalogue, configuration.isEditable() ? limit() : 0);
+    int[] priced = catalogue.afterEdit(prices);
     if (catalogue.ids().size() > known) {
       learner.grow();
     }
+    // What is filled in for the dropped items must fit at the new costs.
+    price(prices, priced, current);
     learner.availabilityChanged(dropped);
+    return priced;
   }
 
   public int[] choose(long round) {
