@@ -1,11 +1,12 @@
 package dev.shortlist.evaluation;
 
 import dev.shortlist.schema.LearnerSettings;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A learner to measure. Beside a tenant's types of learner there are {@link #GREEDY} and {@link
- * #LRU}, which exist only in an evaluation.
+ * A learner to measure. Beside a tenant's types of learner there are the {@link #RIVALS}, which
+ * exist only in an evaluation.
  *
  * @param label its name in reports
  * @param learner replaces the learner in every configuration; null keeps the tenant's own
@@ -21,6 +22,15 @@ public record Contender(
 
   /** The type that evicts the least recently used item, where each reward names one. */
   public static final String LRU = "lru";
+
+  /** The type that evicts by Greedy-Dual-Size-Frequency, where each reward names one item. */
+  public static final String GDSF = "gdsf";
+
+  /** The type that evicts by S3-FIFO, where each reward names one item. */
+  public static final String S3_FIFO = "s3fifo";
+
+  /** The types that no tenant has. */
+  public static final List<String> RIVALS = List.of(GREEDY, LRU, GDSF, S3_FIFO);
 
   /** Returns the tenant's own learner, labelled "configured". */
   public static Contender configured() {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param rivals whether the {@link Rivals} that suit a tenant run too, and those runs that a {@link
  *     LagReport} and a {@link ContextReport} need
  * @param quick whether {@code oga}, {@code oma} and {@code random} are skipped where rounds times
- *     items pass 50 million, and they would take minutes
+ *     items pass 50 million, and {@code topN} on a very large cache, as they would take minutes
  * @param lag replaces the lag in every configuration; null keeps the tenant's own
  */
 public record EvaluationPlan(

@@ -62,9 +62,27 @@ public record LearnerReport(
         null);
   }
 
+  /** Returns the same figures under another name. */
+  public LearnerReport withLabel(String other) {
+    return new LearnerReport(
+        other,
+        seeds,
+        mean,
+        deviation,
+        share,
+        regret,
+        changes,
+        rewardCurve,
+        spreadCurve,
+        changesCurve,
+        chosen,
+        itemsEverChosen,
+        traffic);
+  }
+
   /** Returns what it is ranked by, given {@link TenantReport#rankedByNetHits}. */
   public double score(boolean byNetHits) {
-    return byNetHits && traffic != null ? traffic.net() : mean;
+    return byNetHits && traffic != null ? traffic.rewarded().net() : mean;
   }
 
   /**

@@ -26,6 +26,11 @@ public final class Rivals {
         .toList();
   }
 
+  /** Returns GDSF, S3-FIFO and LRU, which weigh items by their costs, and are quick at any size. */
+  public static List<Contender> evictionPolicies() {
+    return Stream.of(Contender.GDSF, Contender.S3_FIFO, Contender.LRU).map(Contender::of).toList();
+  }
+
   /** A memory of m rounds is the decay 1 − 1/m, here rounded so that it is easy to type. */
   private static Stream<Contender> topNs(LongStream memories) {
     return Stream.concat(

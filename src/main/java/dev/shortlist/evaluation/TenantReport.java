@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param learners the contenders that ran, in the plan's order
  * @param skipped the contenders that cannot work on this tenant
  * @param rivals the {@link Rivals} that ran, but for those among {@code learners}
- * @param rankedByNetHits whether the rewards are single requests of equal worth, where {@link
- *     Traffic#net} says more than the reward
+ * @param rankedByNetHits whether the rewards are single requests of equal worth, or each worth its
+ *     cost, where {@link Traffic#net} says more than the reward
  * @param log the estimates from impressions, clicks and outcomes with values, if there are any
  * @param lag null where sets arrive at once, and no lag was tried
  * @param context the reward a round with context and without; null where no reward has any

@@ -92,6 +92,19 @@ final class RivalsTest {
   }
 
   @Test
+  void onAVeryLargeCacheQuickerRivalsTakeThePlaceOfTopN() {
+    Event configure = Json.event("{'configure':{'size':50000,'emit':'changes'}}");
+    configure.getConfigure().setItems(IntStream.range(0, 50_000).mapToObj(i -> "" + i).toList());
+    List<Event> events = new ArrayList<>(List.of(configure));
+    events.addAll(Collections.nCopies(20_001, Json.event(request("0"))));
+    EvaluationPlan plan =
+        new EvaluationPlan(List.of(LRU, Contender.of("topN")), 1, SETTINGS, true, true).withLag(0);
+    TenantReport report = Evaluation.run("t", events, plan, Evaluation.Progress.NONE);
+    assertThat(report.skipped()).extracting(TenantReport.Skipped::label).containsExactly("topN");
+    assertThat(report.rivals()).extracting(LearnerReport::label).containsExactly("gdsf", "s3fifo");
+  }
+
+  @Test
   void lruEvictsWithinAFullGroup() {
     String groups =
         "{'configure':{'groups':[{'name':'x','size':1,'prefix':'x'},{'name':'y','size':1,'prefix':'y'}]}}";

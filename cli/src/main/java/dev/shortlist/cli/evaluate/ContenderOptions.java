@@ -33,7 +33,7 @@ public final class ContenderOptions {
       names = "--learner",
       paramLabel = "LEARNER",
       description =
-          "A type such as oga, a type with parameters such as oma:eta=0.5,gamma=0.1 or meta:etas=0.1/1, a learner as JSON, configured for the tenant's own, greedy or greedy:window=200 for a batch job that solves anew every tenth round, or lru. Repeatable. Default: configured, auto, oga, oma, topN and random; for clicks, auto, thompson, topN and random. Top-Ns of several decays, and lru for single requests, always run as rivals.")
+          "A type such as oga, a type with parameters such as oma:eta=0.5,gamma=0.1 or meta:etas=0.1/1, a learner as JSON, configured for the tenant's own, greedy or greedy:window=200 for a batch job that solves anew every tenth round, or the caches lru, gdsf and s3fifo. Repeatable. Default: configured, auto, oga, oma, topN and random; for clicks, auto, thompson, topN and random. The Top-Ns and caches that suit a tenant always run as rivals.")
   private List<String> learners = new ArrayList<>();
 
   @Option(
@@ -99,7 +99,7 @@ public final class ContenderOptions {
       return Contender.configured();
     }
     String option = "--learner " + Text.quote(given);
-    if (List.of(Contender.GREEDY, Contender.LRU).contains(given.split(":", 2)[0])) {
+    if (Contender.RIVALS.contains(given.split(":", 2)[0])) {
       return rival(option, given);
     }
     String json = given.strip().startsWith("{") ? given : toJson(option, given);
@@ -108,8 +108,10 @@ public final class ContenderOptions {
 
   /** Reads a type that no tenant has, and so none can check. */
   private Contender rival(String option, String given) {
-    if (!given.matches("lru|greedy(:window=[1-9]\\d{0,8})?")) {
-      throw misuse(option + ": write lru, greedy, or a number of rounds as in greedy:window=200");
+    if (!given.matches("lru|gdsf|s3fifo|greedy(:window=[1-9]\\d{0,8})?")) {
+      throw misuse(
+          option
+              + ": write lru, gdsf, s3fifo, greedy, or a number of rounds as in greedy:window=200");
     }
     String[] parts = given.split(":window=", 2);
     LearnerSettings.Builder learner = LearnerSettings.newBuilder().setType(parts[0]);

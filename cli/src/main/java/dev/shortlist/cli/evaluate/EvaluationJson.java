@@ -172,7 +172,11 @@ final class EvaluationJson {
       headline
           .put("learner", standings.lead().label())
           .put("rival", rival.get().label())
-          .put("by", standings.tenant().rankedByNetHits() ? "netHits" : "mean");
+          .put(
+              "by",
+              !standings.tenant().rankedByNetHits()
+                  ? "mean"
+                  : standings.countsBytes() ? "netByteHits" : "netHits");
       standings.gain(standings.lead()).ifPresent(gain -> headline.put("gain", gain));
     }
   }
@@ -192,6 +196,12 @@ final class EvaluationJson {
     Traffic traffic = learner.traffic();
     if (traffic != null) {
       row.put("hits", traffic.hits()).put("loads", traffic.loads()).put("netHits", traffic.net());
+      Traffic bytes = traffic.bytes();
+      if (bytes != null) {
+        row.put("byteHits", bytes.hits())
+            .put("byteLoads", bytes.loads())
+            .put("netByteHits", bytes.net());
+      }
     }
     return row;
   }

@@ -5,15 +5,16 @@ import dev.shortlist.cli.report.LagFindings;
 import dev.shortlist.cli.report.LeftOut;
 import dev.shortlist.cli.report.LogFindings;
 import dev.shortlist.cli.report.Standings;
+import dev.shortlist.cli.report.TrafficColumns;
 import dev.shortlist.codec.Text;
 import dev.shortlist.evaluation.LearnerReport;
 import dev.shortlist.evaluation.LogReport;
 import dev.shortlist.evaluation.Optimum;
 import dev.shortlist.evaluation.TenantReport;
-import dev.shortlist.evaluation.Traffic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -114,11 +115,8 @@ final class EvaluationTable {
             "of F*",
             "regret/round",
             "changes/round",
-            learners.get(0).traffic() == null
-                ? ""
-                : format("  %7s  %7s  %8s", "hits", "loads", "net hits")));
+            traffic(learners.get(0), (heading, figure) -> heading.toLowerCase(Locale.ROOT))));
     for (LearnerReport learner : learners) {
-      Traffic traffic = learner.traffic();
       lines.add(
           format(
               row,
@@ -128,11 +126,19 @@ final class EvaluationTable {
               format("%.1f%%", 100 * learner.share()),
               format("%.3g", learner.regret()),
               format("%.2f", learner.changes()),
-              traffic == null
-                  ? ""
-                  : format(
-                      "  %7.3f  %7.3f  %8.3f", traffic.hits(), traffic.loads(), traffic.net())));
+              traffic(learner, (heading, figure) -> format("%.3f", figure))));
     }
+  }
+
+  private static String traffic(LearnerReport learner, BiFunction<String, Double, String> cell) {
+    StringBuilder cells = new StringBuilder();
+    TrafficColumns.of(learner)
+        .forEach(
+            (heading, figure) ->
+                cells.append(
+                    format(
+                        "  %" + Math.max(7, heading.length()) + "s", cell.apply(heading, figure))));
+    return cells.toString();
   }
 
   private static String optimum(TenantReport report) {

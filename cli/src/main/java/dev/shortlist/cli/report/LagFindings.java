@@ -83,7 +83,9 @@ public record LagFindings(TenantReport tenant, LagReport lag) {
   }
 
   private String figure(LearnerReport learner) {
-    return (tenant.rankedByNetHits() ? "a net hit ratio of " : "a reward a round of ")
+    return (tenant.rankedByNetHits()
+            ? "a " + new Standings(tenant).ratio() + " of "
+            : "a reward a round of ")
         + number(learner);
   }
 
@@ -92,8 +94,8 @@ public record LagFindings(TenantReport tenant, LagReport lag) {
     if (traffic == null || !tenant.rankedByNetHits()) {
       return Wording.number(learner.mean());
     }
-    String net = Wording.percent(traffic.net());
-    String hits = Wording.percent(traffic.hits());
+    String net = Wording.percent(traffic.rewarded().net());
+    String hits = Wording.percent(traffic.rewarded().hits());
     return net.equals(hits) ? net : net + " (hits " + hits + ")";
   }
 }

@@ -85,14 +85,27 @@ public record Standings(TenantReport tenant) {
   }
 
   private static boolean isRival(LearnerReport learner) {
-    return List.of("topN", Contender.GREEDY, Contender.LRU)
-        .contains(learner.label().split(":", 2)[0]);
+    String type = learner.label().split(":", 2)[0];
+    return type.equals("topN") || Contender.RIVALS.contains(type);
   }
 
-  /** The best Top-N, greedy or LRU that ran, other than the lead: any weaker one would flatter. */
+  /**
+   * The best Top-N, greedy or cache that ran, other than the lead: any weaker one would flatter.
+   */
   public Optional<LearnerReport> rival() {
     LearnerReport lead = lead();
     return ranked().stream().filter(other -> isRival(other) && !other.equals(lead)).findFirst();
+  }
+
+  /** Whether it is a cache whose requests are worth their bytes. */
+  public boolean countsBytes() {
+    return tenant.learners().stream()
+        .anyMatch(learner -> learner.traffic() != null && learner.traffic().earnsBytes());
+  }
+
+  /** What a cache is ranked by, in words. */
+  String ratio() {
+    return countsBytes() ? "net byte hit ratio" : "net hit ratio";
   }
 
   double score(LearnerReport learner) {
@@ -157,7 +170,7 @@ public record Standings(TenantReport tenant) {
         .formatted(
             name.apply(lead),
             tenant.rankedByNetHits()
-                ? "had a net hit ratio of " + Wording.percent(score(lead))
+                ? "had a " + ratio() + " of " + Wording.percent(score(lead))
                 : "earned "
                     + (tenant.optimum().exact() ? "" : "at least ")
                     + share(lead)
@@ -182,7 +195,7 @@ public record Standings(TenantReport tenant) {
     }
     return marked(best)
         + (tenant.rankedByNetHits()
-            ? " had the best net hit ratio. "
+            ? " had the best " + ratio() + ". "
             : " earned the most, " + share(best) + " of F*. ");
   }
 

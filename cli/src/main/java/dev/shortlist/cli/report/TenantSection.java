@@ -8,7 +8,6 @@ import dev.shortlist.evaluation.Traffic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** One tenant's part of the report: headline, table, charts and timelines. */
 final class TenantSection {
@@ -89,9 +88,7 @@ final class TenantSection {
                 "Reward a round",
                 "Regret a round",
                 "Changes a round"));
-    if (standings.lead().traffic() != null) {
-      columns.addAll(List.of("Hits", "Loads", "Net hits"));
-    }
+    columns.addAll(TrafficColumns.of(standings.lead()).keySet());
     page.markup(
         Table.html(
             "Learners and rivals",
@@ -124,11 +121,7 @@ final class TenantSection {
                         : ""),
                 Wording.beside(learner.regret(), tenant.optimum().value()),
                 Wording.beside(learner.changes(), 10)));
-    Traffic traffic = learner.traffic();
-    if (traffic != null) {
-      Stream.of(traffic.hits(), traffic.loads(), traffic.net())
-          .forEach(figure -> cells.add(Wording.beside(figure, 1)));
-    }
+    TrafficColumns.of(learner).values().forEach(figure -> cells.add(Wording.beside(figure, 1)));
     return cells;
   }
 
@@ -142,10 +135,12 @@ final class TenantSection {
         notes.append(
             "topN holds the items that earned most on their own, and forgets by its decay. ");
       }
-      if (standings.lead().traffic() != null) {
+      Traffic traffic = standings.lead().traffic();
+      if (traffic != null) {
         notes
             .append("Hits and loads are per request. Net hits are hits less the loads of items")
-            .append(" that none of the last 25 requests asked for. ");
+            .append(" that none of the last 25 requests asked for. ")
+            .append(traffic.bytes() == null ? "" : "Byte hits weigh each item by its cost. ");
       }
       standings
           .twinOfConfigured()

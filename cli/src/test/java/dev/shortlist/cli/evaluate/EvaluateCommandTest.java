@@ -49,6 +49,32 @@ final class EvaluateCommandTest {
   }
 
   @Test
+  void aCacheThatEarnsBytesIsRankedByThem() throws IOException {
+    // Each cache hits the second a: one of four requests, and 4 of 10 bytes.
+    String request = "\n{'tenant':'cdn','costs':{%s},'reward':{'linear':{%1$s}}}";
+    String file =
+        file(
+            "{'tenant':'cdn','configure':{'budget':9}}"
+                + request.formatted("'a':4").repeat(2)
+                + request.formatted("'b':1")
+                + request.formatted("'c':1"));
+    Path page = folder.resolve("page.html");
+    assertThat(run(file, "--learner", "s3fifo", "--html", page.toString(), "--json")).isZero();
+    assertThat(out.toString().replace('"', '\''))
+        .contains(
+            "'netHits':0.25,'byteHits':0.4,'byteLoads':0.6,'netByteHits':0.4",
+            "'by':'netByteHits'");
+    assertThat(run(file, "--learner", "s3fifo")).isZero();
+    assertThat(List.of(out.toString(), Files.readString(page).replaceAll("<[^>]*>", " ")))
+        .allSatisfy(
+            text ->
+                assertThat(text)
+                    .contains("had a net byte hit ratio of 40.0%")
+                    .containsIgnoringCase("net byte hits")
+                    .containsPattern("0.250+ +0.400+ +0.400"));
+  }
+
+  @Test
   void theHeadlineHasTheBestRivalEvenIfAWeakerOneIsNamed() throws IOException {
     // The plain count never leaves a. With a decay of 0.9, b leads after 7 rounds: 0.9^7 < 1/2.
     String a = "\n{'tenant':'shop','reward':{'linear':{'a':1,'c':0.1}}}";

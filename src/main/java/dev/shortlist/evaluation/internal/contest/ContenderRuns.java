@@ -2,13 +2,11 @@ package dev.shortlist.evaluation.internal.contest;
 
 import dev.shortlist.evaluation.LearnerReport;
 import dev.shortlist.evaluation.Optimum;
-import dev.shortlist.evaluation.Traffic;
 import dev.shortlist.evaluation.internal.contest.Player.RefusedException;
 import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.History;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +25,7 @@ final class ContenderRuns {
   /** Sums over runs. */
   private final class Counts {
     final double[] changes = new double[buckets.count()];
-    long hits;
-    long loads;
-    long unrequested;
+    final @Nullable TrafficCount traffic = requests == null ? null : new TrafficCount(requests);
   }
 
   ContenderRuns(History history, @Nullable SingleRequests requests, Players players) {
@@ -46,7 +42,7 @@ final class ContenderRuns {
     Counts counts = new Counts();
     double[] means = new double[count];
     double[] squares = new double[count];
-    Stays stays = new Stays(history, buckets, item -> true);
+    Stays stays = new Stays(history, buckets);
     for (int run = 0; run < runs; run++) {
       int before = run;
       double[] totals =
@@ -62,16 +58,9 @@ final class ContenderRuns {
         squares[b] += off * (totals[b] - means[b]);
       }
     }
-    List<String> items = stays.mostChosen();
-    if (!items.stream().allMatch(stays::followed)) {
-      // Memory allows detail for a few items only, and now it is known for which.
-      stays = new Stays(history, buckets, Set.copyOf(items)::contains);
-      run(0, new Counts(), stays, done -> {});
-    }
     List<Double> spread = buckets.curve(b -> Math.sqrt(squares[b] / Math.max(1, runs - 1)));
     double rounds = history.rounds();
     double mean = means[count - 1] / rounds;
-    double served = (double) runs * history.rewards();
     return new LearnerReport(
         label,
         seeds,
@@ -83,12 +72,9 @@ final class ContenderRuns {
         buckets.curve(b -> means[b]),
         spread,
         buckets.curve(b -> counts.changes[b] / runs / (buckets.end(b) - buckets.end(b - 1))),
-        items.stream().map(stays::report).toList(),
+        stays.mostChosen(),
         stays.itemsEverChosen(),
-        requests == null
-            ? null
-            : new Traffic(
-                counts.hits / served, counts.loads / served, counts.unrequested / served));
+        counts.traffic == null ? null : counts.traffic.traffic());
   }
 
   /** Returns the reward in all by each bucket's end, and adds to the counts. */
@@ -97,19 +83,20 @@ final class ContenderRuns {
     Player player = players.start(run);
     double[] earned = new double[buckets.count()];
     int rewards = 0;
+    if (counts.traffic != null) {
+      counts.traffic.beginRun();
+    }
     for (Event event : history.events()) {
       Player.Move move = player.play(event);
       if (event.getReward() != null) {
         earned[buckets.of(rewards++)] += move.earned();
-        counts.hits += move.earned() > 0 ? 1 : 0;
         progress.accept((double) rewards / history.rewards());
       }
       if (rewards > 0 && event.getRemove() == null) {
         counts.changes[buckets.of(rewards - 1)] += move.removed().size();
       }
-      if (requests != null && !move.added().isEmpty()) {
-        counts.loads += move.added().size();
-        counts.unrequested += requests.unrequested(move.added(), rewards);
+      if (counts.traffic != null) {
+        counts.traffic.add(event, move, rewards);
       }
       if (stays != null) {
         stays.add(move, rewards);

@@ -9,21 +9,33 @@ import dev.shortlist.evaluation.Optimum;
 import dev.shortlist.evaluation.Rivals;
 import dev.shortlist.evaluation.internal.contest.Player.RefusedException;
 import dev.shortlist.matroid.Matroid;
+import dev.shortlist.schema.Event;
 import dev.shortlist.schema.LearnerSettings;
 import dev.shortlist.tenant.History;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Knows how each kind of contender is run over one tenant's history. */
 public final class Contest {
   private static final List<String> SLOW = List.of("oga", "oma", "random");
   private static final long MOST_QUICK_WORK = 50_000_000;
+  // Without a budget, a round of Top-N takes time for each item of its set. This is some seconds.
+  private static final long MOST_TOP_N_WORK = 1_000_000_000;
+  private static final Map<String, Function<PolicySet, Policy>> CACHES =
+      Map.of(Contender.LRU, Lru::new, Contender.GDSF, Gdsf::new, Contender.S3_FIFO, S3Fifo::new);
 
   private final String tenant;
   private final History history;
@@ -31,6 +43,8 @@ public final class Contest {
   private final EvaluationPlan plan;
   private final Optimum optimum;
   private final Evaluation.Progress progress;
+  // By the learners of the configurations, and the rounding. "configured" often repeats another.
+  private final Map<List<?>, LearnerReport> measured = new HashMap<>();
 
   public Contest(
       String tenant,
@@ -68,7 +82,7 @@ public final class Contest {
   }
 
   public boolean rankedByNetHits() {
-    return requests != null && requests.evenWorth();
+    return requests != null && (requests.evenWorth() || requests.earnsBytes());
   }
 
   /** Returns the rivals that suit this tenant, but for those that the plan names anyway. */
@@ -82,31 +96,47 @@ public final class Contest {
 
   /** Returns the rivals that suit this tenant, the longest memory first. */
   List<Contender> allRivals() {
-    return requests == null ? Rivals.forShelves() : Rivals.forCaches(most(Matroid::rank));
+    if (requests == null) {
+      return Rivals.forShelves();
+    }
+    if (hasBudget()) {
+      return Stream.concat(Stream.of(Contender.of("topN")), Rivals.evictionPolicies().stream())
+          .toList();
+    }
+    return isTooLargeForTopN() ? Rivals.evictionPolicies() : Rivals.forCaches(most(Matroid::rank));
   }
 
   public LearnerReport measure(Contender contender) throws RefusedException {
     LearnerSettings learner = contender.learner();
     String type = learner == null ? "" : learner.getType();
-    if (plan.quick()
-        && SLOW.contains(contender.label())
-        && (long) history.rounds() * most(Matroid::items) > MOST_QUICK_WORK) {
+    if (plan.quick() && isSlow(contender.label())) {
       throw new RefusedException(
           "it is slow on so many items and rounds; name it with --learner to run it anyway");
     }
     if (learner != null && Contender.GREEDY.equals(type)) {
       return greedy(contender, learner.getWindow());
     }
-    if (Contender.LRU.equals(type)) {
+    Function<PolicySet, Policy> cache = CACHES.get(type);
+    if (cache != null) {
       if (requests == null) {
-        throw new RefusedException("lru needs single requests: rewards that each name one item");
+        throw new RefusedException(
+            type + " needs single requests: rewards that each name one item");
       }
-      return measure(contender, Lru::new);
+      return measure(contender, cache);
     }
-    return measure(
-        contender,
-        "topN".equals(type) ? 1 : plan.seeds(),
-        run -> new TenantPlayer(tenant, history, plan.settings(), contender, run, plan.lag()));
+    List<?> key =
+        Arrays.asList(learner == null ? ownLearners() : Set.of(learner), contender.rounding());
+    LearnerReport report = measured.get(key);
+    if (report == null) {
+      report =
+          measure(
+              contender,
+              "topN".equals(type) ? 1 : plan.seeds(),
+              run ->
+                  new TenantPlayer(tenant, history, plan.settings(), contender, run, plan.lag()));
+      measured.put(key, report);
+    }
+    return report.withLabel(contender.label());
   }
 
   /** Sets {@code auto} ranking for each visitor against its one set, which may have run already. */
@@ -124,6 +154,30 @@ public final class Contest {
         learners.stream().filter(one -> one.label().equals(auto.label())).findFirst();
     return new ContextReport<>(
         personal.mean(), (shared.isPresent() ? shared.get() : measure(auto)).mean());
+  }
+
+  private Set<LearnerSettings> ownLearners() {
+    return Stream.concat(
+            Stream.of(plan.settings().defaultConfigure()).filter(any -> history.usesDefault()),
+            history.events().stream().map(Event::getConfigure).filter(Objects::nonNull))
+        .map(each -> each.getLearner() == null ? Contender.of("auto").learner() : each.getLearner())
+        .collect(Collectors.toSet());
+  }
+
+  private boolean hasBudget() {
+    return history.stretches().stream().anyMatch(stretch -> stretch.knapsack() != null);
+  }
+
+  /** Under a budget the slow learners are refused, which is the better reason to give. */
+  private boolean isSlow(String label) {
+    return !hasBudget()
+        && (SLOW.contains(label)
+            ? (long) history.rounds() * most(Matroid::items) > MOST_QUICK_WORK
+            : label.equals("topN") && isTooLargeForTopN());
+  }
+
+  private boolean isTooLargeForTopN() {
+    return requests != null && (long) history.rounds() * most(Matroid::rank) > MOST_TOP_N_WORK;
   }
 
   private int most(ToIntFunction<Matroid> count) {

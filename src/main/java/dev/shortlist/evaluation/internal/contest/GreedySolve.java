@@ -1,28 +1,36 @@
 package dev.shortlist.evaluation.internal.contest;
 
+import dev.shortlist.budget.internal.Knapsack;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.internal.IndependentSet;
 import dev.shortlist.reward.Reward;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The greedy algorithm on a sum of rewards: it takes the allowed item that adds the most, until the
- * set is a base. A pick revisits only the rewards that name it.
+ * set is a base. Under a budget it takes the item that fits and adds the most for its share of that
+ * budget, until none is left. A pick revisits only the rewards that name it.
  */
 final class GreedySolve {
   private static final Comparator<Candidate> BEST_FIRST =
-      Comparator.<Candidate>comparingDouble(candidate -> -candidate.queued)
-          .thenComparingDouble(candidate -> -candidate.alone)
+      Comparator.<Candidate>comparingDouble(candidate -> -candidate.queued / candidate.share)
+          .thenComparingDouble(candidate -> -candidate.alone / candidate.share)
           .thenComparingInt(candidate -> -candidate.lastRound)
           .thenComparingInt(candidate -> candidate.item);
 
   private final Matroid matroid;
+  private final @Nullable Knapsack knapsack;
+  private final IntPredicate shelf;
+  private final IntArrayList set = new IntArrayList();
   private final Int2ObjectMap<Candidate> candidates = new Int2ObjectLinkedOpenHashMap<>();
   private final int offerCost;
   private long work;
@@ -52,6 +60,7 @@ final class GreedySolve {
   private static final class Candidate {
     final int item;
     final List<Past> rewards = new ArrayList<>();
+    double share = 1;
     int lastRound;
     double alone;
     double gain;
@@ -63,8 +72,10 @@ final class GreedySolve {
     }
   }
 
-  GreedySolve(Matroid matroid, Iterable<Past> rewards) {
+  GreedySolve(Matroid matroid, @Nullable Knapsack knapsack, Iterable<Past> rewards) {
     this.matroid = matroid;
+    this.knapsack = knapsack;
+    shelf = knapsack == null ? new IndependentSet(matroid)::offer : knapsack.shelf();
     offerCost = matroid.quotas().isPresent() ? 10 : 10 * matroid.rank();
     for (Past past : rewards) {
       Arrays.fill(past.x, 0);
@@ -79,33 +90,36 @@ final class GreedySolve {
   }
 
   /**
-   * Returns the base, in rising order. Of equal gains the item wins that earns more alone, and then
-   * the one named last. Places that the rewards' items leave go to the preferred, then the lowest.
+   * Returns the set, in rising order. Of equal gains the item wins that earns more alone, and then
+   * the one named last. Places that the rewards' items leave go to the preferred, then, without a
+   * budget, to the lowest.
    */
-  int[] base(int[] preferred) {
-    IndependentSet set = new IndependentSet(matroid);
+  int[] choose(int[] preferred) {
     PriorityQueue<Candidate> queue = new PriorityQueue<>(BEST_FIRST);
     for (Candidate candidate : candidates.values()) {
+      if (knapsack != null && candidate.item != Reward.UNKNOWN) {
+        candidate.share = knapsack.share(candidate.item);
+      }
       candidate.alone = candidate.gain;
       candidate.queued = candidate.gain;
       queue.add(candidate);
     }
-    while (!set.isBase() && !queue.isEmpty()) {
+    while (set.size() < matroid.rank() && !queue.isEmpty()) {
       Candidate best = queue.remove();
       if (best.gain < best.queued) {
         best.queued = best.gain;
         queue.add(best);
-      } else if (offer(set, best.item)) {
+      } else if (offer(best.item)) {
         best.rewards.forEach(past -> revisit(past, best.item));
       }
     }
     for (int item : preferred) {
-      offer(set, item);
+      offer(item);
     }
-    for (int item = 0; !set.isBase(); item++) {
-      offer(set, item);
+    for (int item = 0; knapsack == null && set.size() < matroid.rank(); item++) {
+      offer(item);
     }
-    return set.toArray();
+    return set.intStream().sorted().toArray();
   }
 
   /** Returns the work so far, in the unit of {@link Past#cost}. */
@@ -113,9 +127,9 @@ final class GreedySolve {
     return work;
   }
 
-  private boolean offer(IndependentSet set, int item) {
+  private boolean offer(int item) {
     work += offerCost;
-    return item != Reward.UNKNOWN && set.offer(item);
+    return item != Reward.UNKNOWN && shelf.test(item) && set.add(item);
   }
 
   /** Brings the candidates' gains up to date with a pick. */

@@ -51,22 +51,24 @@ public final class LagTrial {
   }
 
   /**
-   * Lag favours a long memory, so the search starts there, and spares the runs that are past the
+   * Lag favours a long memory, so the search starts there, and spares the Top-Ns that are past the
    * best.
    */
   private static Optional<LearnerReport> bestRival(Contest late, String except) {
     Optional<LearnerReport> best = Optional.empty();
     double most = Double.NEGATIVE_INFINITY;
+    boolean isPastTheBest = false;
     for (Contender rival : late.allRivals()) {
+      boolean isSpared = isPastTheBest && !Contender.RIVALS.contains(rival.label());
       Optional<LearnerReport> report =
-          rival.label().equals(except) ? Optional.empty() : measure(late, rival);
+          isSpared || rival.label().equals(except) ? Optional.empty() : measure(late, rival);
       if (report.isPresent()) {
         double score = report.get().score(late.rankedByNetHits());
         if (score > most) {
           best = report;
           most = score;
         } else if (score < PAST_THE_BEST * most) {
-          break;
+          isPastTheBest = true;
         }
       }
     }

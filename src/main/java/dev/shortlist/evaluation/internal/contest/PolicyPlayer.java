@@ -6,13 +6,16 @@ import dev.shortlist.tenant.History;
 import dev.shortlist.tenant.TenantSettings;
 import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import dev.shortlist.tenant.internal.catalogue.Ids;
+import dev.shortlist.tenant.internal.catalogue.Prices;
 import dev.shortlist.tenant.internal.reading.EventReader;
 import dev.shortlist.tenant.internal.reading.Step;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a {@link Policy} under a tenant's rules: its catalogue, constraint and exclusions. */
+/**
+ * Runs a {@link Policy} under a tenant's rules: its catalogue, constraint, costs and exclusions.
+ */
 final class PolicyPlayer implements Player {
   private final History history;
   private final TenantSettings settings;
@@ -38,12 +41,19 @@ final class PolicyPlayer implements Player {
       Catalogue current = catalogue();
       int[] items = current.admit(onItems.field(), onItems.items());
       if (step instanceof Step.Reward given) {
-        return held.move(score(given.terms().build(items)));
+        Reward reward = given.terms().build(items);
+        double earned = earned(reward);
+        price(given.prices(), items);
+        int round = history.roundOf(rewards++);
+        policy.learn(reward, rewards == history.rewards() || history.roundOf(rewards) > round);
+        return held.move(earned);
       } else if (step instanceof Step.Availability given) {
         policy.availabilityChanged(current.setAvailability(given.items(), items, given.excluded()));
       }
     } else if (step instanceof Step.Editing given) {
-      policy.availabilityChanged(given.edit().applyToItems(catalogue()));
+      int[] changed = given.edit().applyToItems(catalogue());
+      price(given.prices(), catalogue().ids().find(given.prices().ids()));
+      policy.availabilityChanged(changed);
     } else {
       catalogue = null;
       held.restart(new Ids());
@@ -60,19 +70,22 @@ final class PolicyPlayer implements Player {
     Catalogue next = step.catalogue(catalogue, settings.maxDecisionBytes());
     held.restart(next.ids());
     policy.configure(
-        next.matroid(),
+        next,
         catalogue == null ? new int[0] : next.ids().find(catalogue.ids()),
         next.ids().find(step.start()));
     catalogue = next;
     return next;
   }
 
-  private double score(Reward reward) {
-    double earned =
-        reward.value(
-            Arrays.stream(reward.items()).mapToDouble(i -> held.contains(i) ? 1 : 0).toArray());
-    int round = history.roundOf(rewards++);
-    policy.learn(reward, rewards == history.rewards() || history.roundOf(rewards) > round);
-    return earned;
+  private void price(Prices prices, int[] items) throws RefusedException {
+    int[] changed = catalogue().price(prices, items);
+    if (changed.length > 0 && catalogue().knapsack() != null) {
+      policy.costsChanged(changed);
+    }
+  }
+
+  private double earned(Reward reward) {
+    return reward.value(
+        Arrays.stream(reward.items()).mapToDouble(i -> held.contains(i) ? 1 : 0).toArray());
   }
 }

@@ -1,17 +1,21 @@
 package dev.shortlist.evaluation.internal.contest;
 
+import dev.shortlist.budget.internal.Knapsack;
 import dev.shortlist.matroid.Matroid;
 import dev.shortlist.matroid.Quota;
 import dev.shortlist.reward.Reward;
+import dev.shortlist.tenant.internal.catalogue.Catalogue;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The batch job that solves the latest rounds greedily, anew after each of the first 50 rounds and
- * then after every tenth, and whenever the constraint or an exclusion changes.
+ * then after every tenth, and whenever the constraint or an exclusion changes, or its set no longer
+ * fits the budget.
  *
  * <p>Solving all rounds that often takes quadratic time, so a solve is passed over while the work
  * so far exceeds an allowance that grows with the input. Work is counted in {@link
@@ -32,6 +36,7 @@ final class ResolvedGreedy implements Policy {
   private final int window;
   private final Deque<GreedySolve.Past> past = new ArrayDeque<>();
   private Matroid matroid = new Quota(0);
+  private @Nullable Knapsack knapsack;
   private int[] chosen = {};
   private long allowance = FIRST_ALLOWANCE;
   private long remembered;
@@ -43,8 +48,9 @@ final class ResolvedGreedy implements Policy {
   }
 
   @Override
-  public void configure(Matroid next, int[] numbers, int[] start) {
-    matroid = next;
+  public void configure(Catalogue next, int[] numbers, int[] start) {
+    matroid = next.matroid();
+    knapsack = next.knapsack();
     for (GreedySolve.Past each : past) {
       Arrays.setAll(
           each.items,
@@ -60,6 +66,13 @@ final class ResolvedGreedy implements Policy {
   @Override
   public void availabilityChanged(int[] items) {
     solve(chosen);
+  }
+
+  @Override
+  public void costsChanged(int[] items) {
+    if (knapsack != null && !knapsack.allows(chosen)) {
+      solve(chosen);
+    }
   }
 
   @Override
@@ -79,8 +92,8 @@ final class ResolvedGreedy implements Policy {
 
   /** With no allowance left it only mends the set, from the preferred items. */
   private void solve(int[] preferred) {
-    GreedySolve solve = new GreedySolve(matroid, allowance > 0 ? past : List.of());
-    int[] next = solve.base(preferred);
+    GreedySolve solve = new GreedySolve(matroid, knapsack, allowance > 0 ? past : List.of());
+    int[] next = solve.choose(preferred);
     allowance -= solve.work();
     Arrays.stream(chosen).filter(item -> Arrays.binarySearch(next, item) < 0).forEach(held::remove);
     Arrays.stream(next).forEach(held::add);

@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ids the item of each reward
  * @param evenWorth whether all earn the same, so that counting hits ranks sets as reward does
+ * @param earnsBytes whether they do not, and counting bytes does
  */
-record SingleRequests(List<String> ids, boolean evenWorth) {
+record SingleRequests(List<String> ids, boolean evenWorth, boolean earnsBytes) {
   // A load this soon after a request is taken to reuse what the miss fetched.
   private static final int RECENT = 25;
 
@@ -25,22 +26,32 @@ record SingleRequests(List<String> ids, boolean evenWorth) {
   static @Nullable SingleRequests of(History history) {
     List<String> ids = new ArrayList<>();
     Map<String, String> shared = new HashMap<>();
+    NewestCosts costs = new NewestCosts();
     DoubleSummaryStatistics worths = new DoubleSummaryStatistics();
+    boolean worthIsCost = true;
     for (Event event : history.events()) {
-      if (EventReader.read(event) instanceof Step.Reward reward) {
+      costs.follow(event);
+      if (event.getReward() != null) {
+        // The costs beside a request may name other items too.
+        Event bare = new Event();
+        bare.setReward(event.getReward());
+        Step.Reward reward = (Step.Reward) EventReader.read(bare);
         if (reward.items().size() != 1) {
           return null;
         }
-        ids.add(shared.computeIfAbsent(reward.items().name(0), id -> id));
-        worths.accept(reward.terms().build(new int[] {0}).value(new double[] {1}));
+        String id = shared.computeIfAbsent(reward.items().name(0), name -> name);
+        double worth = reward.terms().build(new int[] {0}).value(new double[] {1});
+        ids.add(id);
+        worths.accept(worth);
+        worthIsCost &= worth == costs.of(id);
       }
     }
-    return new SingleRequests(ids, worths.getMin() == worths.getMax());
+    boolean even = worths.getMin() == worths.getMax();
+    return new SingleRequests(ids, even, worthIsCost && !even);
   }
 
-  /** Counts the items, loaded after so many requests, that none of the latest asked for. */
-  long unrequested(List<String> loaded, int requests) {
-    List<String> latest = ids.subList(Math.max(0, requests - RECENT), requests);
-    return loaded.stream().filter(item -> !latest.contains(item)).count();
+  /** Returns whether an item, loaded after so many requests, was asked for by one of the latest. */
+  boolean wasRequested(String item, int requests) {
+    return ids.subList(Math.max(0, requests - RECENT), requests).lastIndexOf(item) >= 0;
   }
 }

@@ -2,35 +2,31 @@ package dev.shortlist.evaluation.internal.contest;
 
 import dev.shortlist.evaluation.LearnerReport;
 import dev.shortlist.tenant.History;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** Which items one run had in its set, and when. Time is counted in rewards. */
 final class Stays {
   private static final int REPORTED = 100;
-  private static final int MOST_FOLLOWED = 4000;
 
   private final Buckets buckets;
-  private final Predicate<String> wanted;
   private final Map<String, Stay> byItem = new HashMap<>();
   private final int[] bucketStarts;
-  private int followed;
 
   private static final class Stay {
     int since = -1;
     int total;
-    int @Nullable [] byBucket;
+    // Pairs of a first reward and a length. Stays that lie within one bucket are joined, so an item
+    // has about two pairs for a bucket at most, however often it comes and goes.
+    final IntArrayList spans = new IntArrayList(0);
   }
 
-  /** Follows the first few thousand of the wanted items in detail, and counts all. */
-  Stays(History history, Buckets buckets, Predicate<String> wanted) {
+  Stays(History history, Buckets buckets) {
     this.buckets = buckets;
-    this.wanted = wanted;
     bucketStarts = new int[buckets.count() + 1];
     for (int reward = 0; reward < history.rewards(); reward++) {
       bucketStarts[buckets.of(reward) + 1] = reward + 1;
@@ -42,7 +38,7 @@ final class Stays {
       leave(Objects.requireNonNull(byItem.get(item)), now);
     }
     for (String item : move.added()) {
-      byItem.computeIfAbsent(item, this::newStay).since = now;
+      byItem.computeIfAbsent(item, name -> new Stay()).since = now;
     }
   }
 
@@ -55,44 +51,43 @@ final class Stays {
     return byItem.size();
   }
 
-  List<String> mostChosen() {
+  List<LearnerReport.Chosen> mostChosen() {
+    int[] totals = byItem.values().stream().mapToInt(stay -> stay.total).sorted().toArray();
+    int least = totals.length < REPORTED ? 0 : totals[totals.length - REPORTED];
     return byItem.entrySet().stream()
+        .filter(entry -> entry.getValue().total >= least)
         .sorted(
             Comparator.<Map.Entry<String, Stay>>comparingInt(entry -> -entry.getValue().total)
                 .thenComparing(Map.Entry::getKey))
         .limit(REPORTED)
-        .map(Map.Entry::getKey)
+        .map(entry -> report(entry.getKey(), entry.getValue()))
         .toList();
   }
 
-  boolean followed(String item) {
-    return Objects.requireNonNull(byItem.get(item)).byBucket != null;
-  }
-
-  LearnerReport.Chosen report(String item) {
-    Stay stay = Objects.requireNonNull(byItem.get(item));
-    int[] counts = Objects.requireNonNull(stay.byBucket);
+  private LearnerReport.Chosen report(String item, Stay stay) {
+    int[] counts = new int[buckets.count()];
+    for (int i = 0; i < stay.spans.size(); i += 2) {
+      int from = stay.spans.getInt(i);
+      int to = from + stay.spans.getInt(i + 1);
+      for (int b = buckets.of(from); bucketStarts[b] < to; b++) {
+        counts[b] += Math.min(to, bucketStarts[b + 1]) - Math.max(from, bucketStarts[b]);
+      }
+    }
     return new LearnerReport.Chosen(
         item,
         (double) stay.total / bucketStarts[buckets.count()],
         buckets.curve(b -> (double) counts[b] / (bucketStarts[b + 1] - bucketStarts[b])));
   }
 
-  private Stay newStay(String item) {
-    Stay stay = new Stay();
-    if (followed < MOST_FOLLOWED && wanted.test(item)) {
-      followed++;
-      stay.byBucket = new int[buckets.count()];
-    }
-    return stay;
-  }
-
   private void leave(Stay stay, int now) {
     if (stay.since >= 0 && stay.since < now) {
       stay.total += now - stay.since;
-      for (int b = buckets.of(stay.since); stay.byBucket != null && bucketStarts[b] < now; b++) {
-        stay.byBucket[b] +=
-            Math.min(now, bucketStarts[b + 1]) - Math.max(stay.since, bucketStarts[b]);
+      int last = stay.spans.size() - 1;
+      if (last > 0 && buckets.of(stay.spans.getInt(last - 1)) == buckets.of(now - 1)) {
+        stay.spans.set(last, stay.spans.getInt(last) + now - stay.since);
+      } else {
+        stay.spans.add(stay.since);
+        stay.spans.add(now - stay.since);
       }
     }
     stay.since = -1;

@@ -22,6 +22,7 @@ public final class TenantPlayer implements Player {
   private final Contender contender;
   private final int run;
   private final @Nullable Integer lag;
+  private final boolean needsOnlyChanges;
   private final Tenant tenant;
   private @Nullable Decision newest;
 
@@ -37,6 +38,7 @@ public final class TenantPlayer implements Player {
     this.contender = contender;
     this.run = run;
     this.lag = lag;
+    needsOnlyChanges = history.visits().isEmpty();
     tenant = new Tenant(name, history.usesDefault() ? replaced(given) : given);
   }
 
@@ -94,6 +96,7 @@ public final class TenantPlayer implements Player {
     }
     Event copy = new Event();
     copy.setConfigure(replaced(event.getConfigure()));
+    copy.setCosts(event.getCosts());
     return copy;
   }
 
@@ -107,6 +110,11 @@ public final class TenantPlayer implements Player {
     }
     if (lag != null) {
       copy.setLag(lag);
+    }
+    // Listing a large set takes longer than choosing it. An order needs that list, and a log or a
+    // batch needs to hear of each round.
+    if (needsOnlyChanges && given.getBatch() == 1 && !"best".equals(given.getOrder())) {
+      copy.setEmit("changes");
     }
     copy.setSeed(given.getSeed() + run);
     copy.setFractional(false);

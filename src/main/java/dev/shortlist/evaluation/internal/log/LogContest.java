@@ -93,7 +93,7 @@ public final class LogContest {
   /** The runs count as one policy, which follows each of them with the same chance. */
   private LogReport.Entry measure(Contender contender, boolean ranks) throws RefusedException {
     String type = contender.learner() == null ? "" : contender.learner().getType();
-    if (List.of(Contender.GREEDY, Contender.LRU).contains(type)) {
+    if (Contender.RIVALS.contains(type)) {
       throw new RefusedException("it needs rewards, and cannot learn from clicks");
     }
     int runs = "topN".equals(type) ? 1 : plan.seeds();
