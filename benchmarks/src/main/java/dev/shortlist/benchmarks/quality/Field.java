@@ -4,6 +4,7 @@ import dev.shortlist.evaluation.Contender;
 import dev.shortlist.evaluation.Evaluation;
 import dev.shortlist.evaluation.LearnerReport;
 import dev.shortlist.schema.Configure;
+import dev.shortlist.schema.Event;
 import dev.shortlist.schema.Reward;
 import dev.shortlist.tenant.History;
 import dev.shortlist.tenant.TenantSettings;
@@ -14,6 +15,11 @@ import java.util.List;
 record Field(History history) {
   Field(Configure configure, List<Reward> rewards) {
     this(TenantRun.history(configure, rewards));
+  }
+
+  /** Takes whole events, which may have costs. */
+  static Field of(Event configure, List<Event> rewards) {
+    return new Field(TenantRun.history(configure, rewards.stream()));
   }
 
   LearnerReport run(Contender contender, int seeds) {

@@ -61,8 +61,13 @@ public final class QualityBenchmark implements Runnable {
 
   /** Exits with 0 once all is measured. */
   public static void main(String[] args) {
+    execute(new QualityBenchmark(), args);
+  }
+
+  /** Runs a command with sections, and exits. */
+  static void execute(Runnable benchmark, String[] args) {
     System.exit(
-        new CommandLine(new QualityBenchmark())
+        new CommandLine(benchmark)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExecutionExceptionHandler(
                 (e, command, parsed) -> {

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** The files of {@code --real FOLDER}. */
+/** The files of {@code --real FOLDER} and {@code --data FOLDER}. */
 final class RealStreams {
   /** Few seeds are enough: the streams are long, and the same under every seed. */
   static final int SEEDS = 3;
@@ -115,13 +116,30 @@ final class RealStreams {
 
   /** Returns a trace's ids, of which it has one a line. */
   static List<String> ids(Path file) {
+    List<String> ids = lines(file);
+    if (ids.stream().anyMatch(id -> id.strip().chars().anyMatch(Character::isWhitespace))) {
+      throw new OtherFormException("a line holds more than one id");
+    }
+    return ids;
+  }
+
+  /** Returns the id and the number of each line. */
+  static List<Map.Entry<String, Double>> pairs(Path file) {
+    List<String> lines = lines(file);
+    if (!lines.stream().allMatch(line -> line.matches("\\S+ \\d+(\\.\\d+)?"))) {
+      throw new CommandException(Text.escape(file + " must have an id and a number on each line"));
+    }
+    return lines.stream()
+        .map(line -> line.split(" ", 2))
+        .map(parts -> Map.entry(parts[0], Double.valueOf(parts[1])))
+        .toList();
+  }
+
+  /** Returns the lines that are not blank. */
+  static List<String> lines(Path file) {
     try (InputStream in = new GZIPInputStream(Files.newInputStream(file))) {
-      List<String> ids =
-          new String(in.readAllBytes(), UTF_8).lines().filter(id -> !id.isBlank()).toList();
-      if (ids.stream().anyMatch(id -> id.strip().chars().anyMatch(Character::isWhitespace))) {
-        throw new OtherFormException("a line holds more than one id");
-      }
-      return notEmpty(file, ids);
+      return notEmpty(
+          file, new String(in.readAllBytes(), UTF_8).lines().filter(id -> !id.isBlank()).toList());
     } catch (IOException e) {
       throw unreadable(file, e);
     }
@@ -143,6 +161,6 @@ final class RealStreams {
   }
 
   private static CommandException unreadable(Path path, Exception cause) {
-    return new CommandException(Text.escape("--real: cannot read " + path + ": " + cause), cause);
+    return new CommandException(Text.escape("cannot read " + path + ": " + cause), cause);
   }
 }

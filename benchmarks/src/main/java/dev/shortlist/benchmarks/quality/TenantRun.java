@@ -10,9 +10,9 @@ import dev.shortlist.tenant.History;
 import dev.shortlist.tenant.Result;
 import dev.shortlist.tenant.Tenant;
 import dev.shortlist.tenant.TenantSettings;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A real tenant under one configuration. */
@@ -22,8 +22,11 @@ final class TenantRun {
   private long changes;
 
   TenantRun(Configure configure) {
-    Result result = tenant.apply(Event.newBuilder().setConfigure(configure).build());
-    shown = Objects.requireNonNull(accepted(result).decision());
+    this(Event.newBuilder().setConfigure(configure).build());
+  }
+
+  TenantRun(Event configure) {
+    shown = Objects.requireNonNull(accepted(tenant.apply(configure)).decision());
   }
 
   /** Returns a copy of a configuration with this type of learner and this seed. */
@@ -41,9 +44,12 @@ final class TenantRun {
   }
 
   static History history(Configure configure, List<Reward> rewards) {
-    List<Event> events = new ArrayList<>();
-    events.add(Event.newBuilder().setConfigure(configure).build());
-    rewards.forEach(reward -> events.add(event(reward)));
+    return history(
+        Event.newBuilder().setConfigure(configure).build(), rewards.stream().map(TenantRun::event));
+  }
+
+  static History history(Event configure, Stream<Event> rewards) {
+    List<Event> events = Stream.concat(Stream.of(configure), rewards).toList();
     return History.of("quality", events, TenantSettings.standard());
   }
 
@@ -59,8 +65,13 @@ final class TenantRun {
   }
 
   double apply(Event event) {
+    return apply(event, decision -> {});
+  }
+
+  double apply(Event event, Consumer<Decision> listener) {
     Result.Accepted accepted = accepted(tenant.apply(event));
     for (Decision decision : accepted.decisions()) {
+      listener.accept(decision);
       shown = decision;
       changes += decision.getRemoved().size();
     }
@@ -76,7 +87,7 @@ final class TenantRun {
     return changes;
   }
 
-  private static Event event(Reward reward) {
+  static Event event(Reward reward) {
     Event event = new Event();
     event.setReward(reward);
     return event;
