@@ -52,7 +52,7 @@ final class PolicyPlayer implements Player {
       }
     } else if (step instanceof Step.Editing given) {
       int[] changed = given.edit().applyToItems(catalogue());
-      price(given.prices(), catalogue().ids().find(given.prices().ids()));
+      price(given.prices(), catalogue().afterEdit(given.prices()));
       policy.availabilityChanged(changed);
     } else {
       catalogue = null;
