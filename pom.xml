@@ -205,7 +205,7 @@
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <!-- These tests spend much of their time waiting for brokers and checkpoints. -->
-            <forkCount>2</forkCount>
+            <forkCount>3</forkCount>
             <!-- They end before the optimising compiler would pay for itself. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           </configuration>

@@ -95,7 +95,7 @@ public final class RequestsImporter extends Importer {
 
   @Override
   public void run(Sink sink) {
-    Output out = new Output(sink, common, "requests", configure());
+    Output out = open(sink);
     Source source = common.source();
     RequestColumns columns =
         RequestColumns.of(itemColumn, methodColumn, statusColumn, sizeColumn, budget != null);
@@ -120,7 +120,7 @@ public final class RequestsImporter extends Importer {
     sink.note(String.format(Locale.ROOT, "wrote %,d requests", out.rewards()));
   }
 
-  private Configure.Builder configure() {
+  private Output open(Sink sink) {
     Configure.Builder configure = Configure.newBuilder().setSize(size);
     if (size != null) {
       Output.checkRange("--size", size, 1, 1_000_000);
@@ -137,9 +137,13 @@ public final class RequestsImporter extends Importer {
       configure.setSize(USUAL_SIZE);
     }
     Integer most = configure.getSize();
-    return configure.setEmit(
-        Objects.requireNonNullElse(
-            emit, most == null || most > LARGEST_LISTED ? "changes" : "onChange"));
+    return new Output(
+        sink,
+        common,
+        "requests",
+        configure.setEmit(
+            Objects.requireNonNullElse(
+                emit, most == null || most > LARGEST_LISTED ? "changes" : "onChange")));
   }
 
   /** Each request carries its cost, since a tenant forgets items that are long out of use. */
