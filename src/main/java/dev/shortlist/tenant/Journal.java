@@ -10,6 +10,7 @@ import dev.shortlist.state.StateReader;
 import dev.shortlist.state.StateWriter;
 import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.ranking.SnapshotWriter;
+import dev.shortlist.tenant.internal.ranking.StatusPatches;
 import dev.shortlist.tenant.internal.reading.EventReader;
 import dev.shortlist.tenant.internal.reading.Step;
 import dev.shortlist.tenant.internal.storage.StateFormat;
@@ -183,20 +184,17 @@ public final class Journal {
    * needed.
    */
   public @Nullable Patch takePatch(boolean whole) {
-    return takePatch(whole, 0, 0);
+    return takePatch(whole, StatusPatches.Outside.NONE);
   }
 
-  /** The same, given how many of the tenant's events were retries, and how many were rejected. */
-  public @Nullable Patch takePatch(boolean whole, long duplicates, long rejected) {
+  /** The same, given what only the job knows. */
+  public @Nullable Patch takePatch(boolean whole, StatusPatches.Outside outside) {
     if (tenant.isEmpty()
-        || !(whole
-            || isPatchDue
-            || snapshots == null
-            || !snapshots.status.hasTold(duplicates, rejected))) {
+        || !(whole || isPatchDue || snapshots == null || !snapshots.status.hasTold(outside))) {
       return null;
     }
     snapshots = snapshots == null ? new SnapshotWriter() : snapshots;
-    snapshots.status.refused(duplicates, rejected);
+    snapshots.status.take(outside);
     isPatchDue = false;
     Outlook outlook = tenant.state.selection().learner.outlook();
     boolean isWhole = whole || snapshots.needsWhole(tenant.state, outlook);

@@ -88,7 +88,7 @@ final class AvroWriter {
   private void array(Shape element, List<?> list) {
     if (!list.isEmpty()) {
       int64(list.size());
-      for (Object entry : list) {
+      for (Object entry : list.toArray()) {
         if (entry instanceof String text) {
           string(text);
         } else if (entry instanceof Double number) {

@@ -3,6 +3,7 @@ package dev.shortlist.codec;
 import dev.shortlist.codec.SchemaVersions.Version;
 import dev.shortlist.codec.WriterSchemas.Writer;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
@@ -71,6 +72,22 @@ final class ConfluentFraming {
       throw invalid("has the schema id " + id + ", which " + writer.fault());
     }
     return writer.shape();
+  }
+
+  /**
+   * The same record in Avro's single-object encoding, or null unless its schema is a released one.
+   */
+  byte @Nullable [] asSingleObject(byte[] value) {
+    Shape shape = shapeOf(value);
+    for (Version version : versions.all()) {
+      if (version.shape.equals(shape)) {
+        int length = value.length - start(value);
+        byte[] single = Arrays.copyOf(version.header, version.header.length + length);
+        System.arraycopy(value, start(value), single, version.header.length, length);
+        return single;
+      }
+    }
+    return null;
   }
 
   /**

@@ -113,6 +113,15 @@ public final class EventCodec {
     };
   }
 
+  /** Returns bytes from which {@link #decode} gives the same event without a registry. */
+  public byte[] selfContained(byte[] value, Event decoded) {
+    if (!ConfluentFraming.isMarked(value)) {
+      return value;
+    }
+    byte[] single = framing.asSingleObject(value);
+    return single != null ? single : encode(decoded, Format.AVRO);
+  }
+
   /**
    * The tenant, read without building the event: the one that {@link #decode} gives whenever that
    * succeeds. Null if there is none or it cannot be read. Only a registry can make it throw.

@@ -11,6 +11,7 @@ import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,8 +150,12 @@ final class WriterSchemas {
     } catch (RuntimeException e) {
       return unreadable("is not a whole Avro schema (references are not followed)" + cure);
     }
+    Shape released = versions.find(SchemaNormalization.parsingFingerprint64(schema));
     try {
-      return new Writer(Shape.resolve(schema, versions.newest.shape.schema), "", false);
+      return new Writer(
+          released != null ? released : Shape.resolve(schema, versions.newest.shape.schema),
+          "",
+          false);
     } catch (IllegalArgumentException e) {
       return new Writer(
           null,

@@ -1,5 +1,8 @@
 package dev.shortlist.learner.internal;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
 /**
  * The entries of a list of items, by falling score and then by rising item. It is a heap, so the
  * first few cost little.
@@ -18,6 +21,14 @@ public final class HighestFirst {
     for (int at = size - 1; at >= 0; at--) {
       sink(at, at);
     }
+  }
+
+  /** Returns at most so many of some items, the highest score first. */
+  public static int[] top(int[] items, IntToDoubleFunction score, int count) {
+    HighestFirst best = new HighestFirst(Arrays.stream(items).mapToDouble(score).toArray(), items);
+    int[] top = new int[Math.min(items.length, count)];
+    Arrays.setAll(top, i -> items[best.next()]);
+    return top;
   }
 
   public boolean hasNext() {

@@ -1,7 +1,6 @@
 package dev.shortlist.learner.internal;
 
 import dev.shortlist.reward.Reward;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -28,11 +27,8 @@ public record Outlook(
    * the best of some items.
    */
   public static Outlook of(int[] items, IntToDoubleFunction merits) {
-    HighestFirst best = new HighestFirst(Arrays.stream(items).mapToDouble(merits).toArray(), items);
-    int[] pool = new int[Math.min(items.length, RUNNERS_UP)];
-    Arrays.setAll(pool, i -> items[best.next()]);
     return new Outlook(
-        pool,
+        HighestFirst.top(items, merits, RUNNERS_UP),
         item -> Prospect.certain(item == Reward.UNKNOWN ? 0 : merits.applyAsDouble(item)),
         List.of(),
         null);

@@ -1,6 +1,7 @@
 package dev.shortlist.codec.internal;
 
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,11 @@ public final class ReusedList<T> extends AbstractList<T> implements RandomAccess
   @Override
   public int size() {
     return elements.length;
+  }
+
+  @Override
+  public Object[] toArray() {
+    return Arrays.copyOf(elements, elements.length, Object[].class);
   }
 
   public byte @Nullable [] avro() {

@@ -81,10 +81,12 @@ final class Follower extends HeldSet {
     return fading.value(score(row));
   }
 
-  /** Returns what each of a reward's items adds to the smoothed set. */
-  double[] gains(Reward reward, int[] rows, int[] flags) {
+  /**
+   * Fills {@code y} with the smoothed set, and {@code gains} with what each of a reward's items
+   * adds to it.
+   */
+  void gains(Reward reward, int[] rows, int[] flags, double[] y, double[] gains) {
     int[] items = reward.items();
-    double[] y = new double[items.length];
     double eta = squares == 0 ? 0 : SHARPNESS * Math.sqrt(matroid.rank()) / Math.sqrt(squares);
     double slope = eta / fading.unit();
     double threshold = -1;
@@ -104,9 +106,8 @@ final class Follower extends HeldSet {
       }
       y[i] = share * memory.presence();
     }
-    double[] gains = new double[y.length];
+    Arrays.fill(gains, 0);
     reward.expected(y, gains);
-    return gains;
   }
 
   void add(int[] rows, double[] gains) {

@@ -91,9 +91,8 @@ abstract class HeldSet implements Base.Members {
     }
   }
 
-  /** Returns 1 for each item whose flags have this one, and 0 for the others. */
-  static double[] indicator(int[] flags, int flag) {
-    double[] x = new double[flags.length];
+  /** Fills {@code x} with 1 for each item whose flags have this one, and 0 for the others. */
+  static double[] indicator(int[] flags, int flag, double[] x) {
     for (int i = 0; i < x.length; i++) {
       x[i] = (flags[i] & flag) == 0 ? 0 : 1;
     }

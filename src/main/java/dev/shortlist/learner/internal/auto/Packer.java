@@ -215,17 +215,18 @@ public final class Packer implements RewardsPart {
         named.add(items[i], rows.score(items[i], shoppers.length - 1));
       }
     }
+    double[] y = new double[items.length];
     double[] earned = new double[bags.size()];
     for (int b = 0; b < earned.length; b++) {
       int twin = twinOf(b, seen);
-      earned[b] = twin < b ? earned[twin] : reward.value(indicator(seen, b, 1));
+      earned[b] = twin < b ? earned[twin] : reward.value(indicator(seen, b, 1, y));
     }
-    double[] gains = null;
+    double[] gains = new double[items.length];
     for (int s = 0; s < shoppers.length; s++) {
       vote.add(s, earned[s]);
-      if (gains == null || reward.width() > 1) {
-        gains = new double[items.length];
-        reward.expected(indicator(flags, s, shoppers[s].habit.memory().presence()), gains);
+      if (s == 0 || reward.width() > 1) {
+        Arrays.fill(gains, 0);
+        reward.expected(indicator(flags, s, shoppers[s].habit.memory().presence(), y), gains);
       }
       for (int i = 0; i < items.length; i++) {
         if (gains[i] > 0 && items[i] != Reward.UNKNOWN) {
@@ -484,13 +485,12 @@ public final class Packer implements RewardsPart {
   }
 
   private static void offerBestFirst(Bag bag, int[] items, long[] bids) {
-    if (items.length == 1) {
-      bag.offer(items[0], bids[0]);
-      return;
-    }
-    int[] order = IntStream.range(0, items.length).toArray();
+    int[] order = new int[items.length];
+    Arrays.setAll(order, i -> i);
     IntArrays.mergeSort(order, (a, b) -> Long.compare(bids[b], bids[a]));
-    Arrays.stream(order).forEach(i -> bag.offer(items[i], bids[i]));
+    for (int i : order) {
+      bag.offer(items[i], bids[i]);
+    }
   }
 
   /** Makes a set hold those of some items that fit, in their order. */
@@ -535,8 +535,7 @@ public final class Packer implements RewardsPart {
     return Integer.numberOfTrailingZeros(alike);
   }
 
-  private static double[] indicator(int[] flags, int bag, double presence) {
-    double[] x = new double[flags.length];
+  private static double[] indicator(int[] flags, int bag, double presence, double[] x) {
     for (int i = 0; i < x.length; i++) {
       x[i] = (flags[i] & 1 << bag) == 0 ? 0 : presence;
     }

@@ -134,18 +134,18 @@ final class Panel {
     }
     // Without overlap all followers see the same gains. Most also hold the same of the named items.
     int[] arrived = table.arrived(items, flags);
-    double[] gains = null;
+    double[] y = new double[items.length];
+    double[] gains = new double[items.length];
     double[] earned = new double[Memory.COUNT + 1];
     for (int column = first; column < earned.length; column++) {
       int flag = column < Memory.COUNT ? 1 << column : IN_USE;
       int twin = twinOf(flag, arrived);
       earned[column] =
-          twin < column ? earned[twin] : reward.value(HeldSet.indicator(arrived, flag));
+          twin < column ? earned[twin] : reward.value(HeldSet.indicator(arrived, flag, y));
       if (column < Memory.COUNT) {
-        gains =
-            gains == null || reward.width() > 1
-                ? followers[column].gains(reward, rows, flags)
-                : gains;
+        if (column == first || reward.width() > 1) {
+          followers[column].gains(reward, rows, flags, y, gains);
+        }
         followers[column].add(rows, gains);
       }
     }

@@ -44,6 +44,7 @@ final class Counts {
 
   // After these columns come its plain views at each place, down to the lowest where it has stood.
   private static final int WIDTH = 9;
+  private static final double[] ZEROS = new double[WIDTH];
   private static final double LARGEST_UNIT = 1e60;
 
   private final Int2ObjectOpenHashMap<double[]> rows = new Int2ObjectOpenHashMap<>(0);
@@ -51,6 +52,7 @@ final class Counts {
   private long cells;
   private final IntToDoubleFunction kin;
 
+  private boolean hasTrust;
   private double lastingUnit = 1;
   private double recentUnit = 1;
 
@@ -58,10 +60,10 @@ final class Counts {
     this.kin = kin;
   }
 
-  /** Returns an item's row, for {@link #get}. */
+  /** Returns an item's row, which must not be changed. */
   double[] find(int item) {
     double[] row = rows.get(item);
-    return row == null ? blank(item) : row;
+    return row != null ? row : kin.applyAsDouble(item) == 1 ? ZEROS : blank(item);
   }
 
   /** Returns an item's row, for {@link #add} too. That of an unknown item is kept nowhere. */
@@ -91,6 +93,16 @@ final class Counts {
       add(row, WIDTH + place, lift);
     }
     return row;
+  }
+
+  void trust(int item, double times) {
+    open(item)[TRUST] = times - 1;
+    hasTrust = true;
+  }
+
+  /** Returns whether over twice as much is expected of an item as of others. */
+  boolean isTrusted(int item) {
+    return hasTrust && find(item)[TRUST] > 1;
   }
 
   static int places(double[] row) {
@@ -197,6 +209,7 @@ final class Counts {
   private void put(int item, double[] row) {
     rows.put(item, row);
     cells += places(row);
+    hasTrust |= row.length > TRUST && row[TRUST] > 0;
   }
 
   private double unit(int column) {

@@ -58,7 +58,7 @@ final class Prior {
     Arrays.setAll(expected, i -> mean.or(0) * expected[i]);
     kin.fit(items, got, expected);
     for (int item : items) {
-      counts.find(item)[Counts.KIN] = kin.of(item) - 1;
+      counts.open(item)[Counts.KIN] = kin.of(item) - 1;
     }
   }
 

@@ -235,7 +235,7 @@ final class Rates {
 
   /** Returns whether an item is of a start set that is still trusted. */
   boolean isTrusted(int item) {
-    return counts.find(item)[Counts.TRUST] > 1;
+    return counts.isTrusted(item);
   }
 
   /**
@@ -253,7 +253,7 @@ final class Rates {
 
   /** Expects so many times more of an item than of others, until its views say otherwise. */
   void trust(int item, double times) {
-    counts.open(item)[Counts.TRUST] = times - 1;
+    counts.trust(item, times);
   }
 
   /** Starts from estimates of the items' clicks a view, each worth so many views. */

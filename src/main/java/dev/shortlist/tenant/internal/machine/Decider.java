@@ -135,11 +135,12 @@ public final class Decider {
               new CurrentSet.Change(first ? List.of() : part, List.of()));
       if (first) {
         decision.setItems(part);
-        int[] items = part.stream().mapToInt(selection.catalogue.ids()::find).toArray();
+        int[] items = ordered ? state.orderedItems() : state.current.items();
+        List<Double> chances = selection.probabilities(Arrays.copyOf(items, part.size()));
         // After an upgrade the set may hold an item that the learner would not choose. It was no
         // draw.
         decision.setProbabilities(
-            selection.probabilities(items).stream().map(p -> p > 0 ? p : 1).toList());
+            chances.contains(0.0) ? chances.stream().map(p -> p > 0 ? p : 1).toList() : chances);
       }
       decision.setSpent(selection.spent(state.current));
       decision.setChangesOnly(!first);

@@ -2,8 +2,8 @@ package dev.shortlist.tenant.internal.machine;
 
 import dev.shortlist.codec.internal.Names;
 import dev.shortlist.learner.internal.Display;
+import dev.shortlist.learner.internal.HighestFirst;
 import dev.shortlist.learner.internal.InTransit;
-import dev.shortlist.tenant.internal.catalogue.Ids;
 import dev.shortlist.tenant.internal.join.ClickJoin;
 import dev.shortlist.tenant.internal.join.Losses;
 import dev.shortlist.tenant.internal.join.RecentIds;
@@ -64,12 +64,10 @@ public final class TenantState {
     if (selection == null) {
       return new int[0];
     }
-    Ids ids = selection.catalogue.ids();
-    int[] set =
-        order.isEmpty()
-            ? Placement.of(current.items(), selection.learner.merits(), List.of(), ids)
-            : orderedItems();
-    return Arrays.copyOf(set, Math.min(set.length, Display.MAX_PLACES));
+    if (!order.isEmpty()) {
+      return Arrays.copyOf(orderedItems(), Math.min(order.size(), Display.MAX_PLACES));
+    }
+    return HighestFirst.top(current.items(), selection.learner.merits(), Display.MAX_PLACES);
   }
 
   public long heapBytes() {

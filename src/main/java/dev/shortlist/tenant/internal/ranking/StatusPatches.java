@@ -16,41 +16,48 @@ import org.jspecify.annotations.Nullable;
 public final class StatusPatches {
   private StatusPatches() {}
 
+  /**
+   * What a tenant cannot know, since it must not change it.
+   *
+   * @param duplicates how many of its events were retries
+   * @param checkpoints how many there have been since the first change that the patch tells of
+   */
+  public record Outside(long duplicates, long rejected, long checkpoints) {
+    public static final Outside NONE = new Outside(0, 0, 1);
+  }
+
   /** The job's end. */
   public static final class Writer {
     // The lag is a mean over about so many patches, and is not told before there are as many.
     private static final int LAG_PATCHES = 4;
 
-    private long duplicates;
-    private long rejected;
+    private Outside outside = Outside.NONE;
     private long toldRounds;
     private int patches;
     private double lag;
 
-    public boolean hasTold(long duplicates, long rejected) {
-      return this.duplicates == duplicates && this.rejected == rejected;
+    public boolean hasTold(Outside now) {
+      return outside.duplicates == now.duplicates && outside.rejected == now.rejected;
     }
 
-    /** Takes the counts that a tenant cannot keep, since those events must not change it. */
-    public void refused(long duplicates, long rejected) {
-      this.duplicates = duplicates;
-      this.rejected = rejected;
+    public void take(Outside now) {
+      outside = now;
     }
 
     void write(TenantState state, boolean isWhole, StateWriter out) {
       RewardHistory history = state.ledger.history;
-      // A set reaches the visitors about one checkpoint late, and each checkpoint makes a patch.
+      // A set reaches the visitors about one checkpoint late.
       if (toldRounds > 0 && history.rounds() > toldRounds) {
         patches = Math.min(LAG_PATCHES, patches + 1);
-        lag += (history.rounds() - toldRounds - 1 - lag) / patches;
+        lag += ((history.rounds() - toldRounds - 1.0) / outside.checkpoints - lag) / patches;
       }
       out.writeLong(patches < LAG_PATCHES ? -1 : Math.round(lag));
       out.writeLong(state.counters.round());
       out.writeDouble(state.counters.totalEarned());
       out.writeDouble(
           Objects.requireNonNullElse(state.selection().spent(state.current), Double.NaN));
-      out.writeLong(duplicates);
-      out.writeLong(rejected);
+      out.writeLong(outside.duplicates);
+      out.writeLong(outside.rejected);
       out.writeInt(state.clicks.waiting().values().stream().mapToInt(count -> count).sum());
       state.ledger.fates.write(out);
       history.write(isWhole ? 0 : toldRounds, out);
