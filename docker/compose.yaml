@@ -22,6 +22,7 @@ x-flink: &flink
       taskmanager.numberOfTaskSlots: 2
       parallelism.default: 2
       state.backend.type: hashmap
+      execution.checkpointing.incremental: true
       execution.checkpointing.dir: file:///var/lib/shortlist/checkpoints
       execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION
       metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory

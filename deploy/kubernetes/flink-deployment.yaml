@@ -13,6 +13,7 @@ spec:
     # The hashmap backend uses no managed memory. Remove this line for rocksdb.
     taskmanager.memory.managed.size: 0m
     state.backend.type: hashmap
+    execution.checkpointing.incremental: "true"
     # Decisions become visible at each checkpoint.
     execution.checkpointing.interval: 5s
     execution.checkpointing.dir: s3://example-bucket/shortlist/checkpoints

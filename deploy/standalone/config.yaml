@@ -17,6 +17,7 @@ taskmanager.numberOfTaskSlots: 2
 parallelism.default: 2
 
 state.backend.type: hashmap
+execution.checkpointing.incremental: true
 # Decisions become visible at each checkpoint.
 execution.checkpointing.interval: 1s
 execution.checkpointing.dir: file:///mnt/shared/shortlist/checkpoints

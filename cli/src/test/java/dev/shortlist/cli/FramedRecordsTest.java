@@ -14,6 +14,7 @@ import dev.shortlist.job.internal.kafka.RoutedEventReader;
 import dev.shortlist.registry.RegistryClient;
 import dev.shortlist.registry.RegistryException;
 import dev.shortlist.schema.Event;
+import dev.shortlist.schema.internal.ReleasedSchemas;
 import dev.shortlist.server.kafka.KeyFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -152,6 +153,21 @@ class FramedRecordsTest {
 
     assertThat(codec.decode(framed(id, SHOP)).getTenant()).isEqualTo("shop");
     assertThat(codec.tenantOfKey(framed(id, SHOP))).isEqualTo("shop");
+  }
+
+  @Test
+  void aFramedEventCanBeKeptInAFormThatNeedsNoRegistry() {
+    byte[] single =
+        codec.encode(codec.decode("{\"id\":\"e\",\"remove\":{}}".getBytes(UTF_8)), Format.AVRO);
+    int released = registry.add("in-value", "AVRO", ReleasedSchemas.EVENT.get(0).toString());
+    byte[] body = Arrays.copyOfRange(single, 10, single.length);
+    // No event is given, so these bytes cannot come from encoding one.
+    assertThat(codec.selfContained(framed(released, body), new Event())).isEqualTo(single);
+    assertThat(codec.selfContained(join(guid(released), body), new Event())).isEqualTo(single);
+
+    byte[] foreign = framed(registry.add("in-value", "AVRO", ID_ONLY), SHOP);
+    byte[] kept = codec.selfContained(foreign, codec.decode(foreign));
+    assertThat(new EventCodec().decode(kept).getId()).isEqualTo("shop");
   }
 
   @Test

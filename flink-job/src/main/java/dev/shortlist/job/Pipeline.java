@@ -1,5 +1,6 @@
 package dev.shortlist.job;
 
+import dev.shortlist.job.internal.checkpoint.HeapBackend;
 import dev.shortlist.job.internal.operator.TenantOperator;
 import java.time.Duration;
 import java.util.Locale;
@@ -15,6 +16,7 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.datastream.KeyedStream;
@@ -36,6 +38,8 @@ public final class Pipeline {
           .stringType()
           .noDefaultValue();
 
+  private static final String HEAP_BACKEND = HeapBackend.Factory.class.getName();
+
   private Pipeline() {}
 
   /** Configures the environment and adds the whole graph to it. */
@@ -48,7 +52,10 @@ public final class Pipeline {
     configure(env, options);
     SingleOutputStreamOperator<OutputRecord> tenants =
         byTenant(env, events)
-            .transform("tenants", OutputRecord.TYPE, new TenantOperator(options))
+            .transform(
+                "tenants",
+                OutputRecord.TYPE,
+                new TenantOperator(options, takesIncrements(env.getConfiguration())))
             .uid(StoredTenant.OPERATOR_UID);
     tenants.sinkTo(decisions).name("decisions").uid("decisions");
     tenants
@@ -89,9 +96,10 @@ public final class Pipeline {
     options.parallelism().ifPresent(n -> settings.set(CoreOptions.DEFAULT_PARALLELISM, n));
     options
         .stateBackend()
-        .ifPresent(
-            b ->
-                settings.set(StateBackendOptions.STATE_BACKEND, b.name().toLowerCase(Locale.ROOT)));
+        .map(backend -> backend.name().toLowerCase(Locale.ROOT))
+        .or(() -> env.getConfiguration().getOptional(StateBackendOptions.STATE_BACKEND))
+        .map(name -> name.equalsIgnoreCase("hashmap") ? HEAP_BACKEND : name)
+        .ifPresent(name -> settings.set(StateBackendOptions.STATE_BACKEND, name));
     if (env.getConfiguration().getOptional(PipelineOptions.NAME).isEmpty()) {
       settings.set(PipelineOptions.NAME, options.name());
     }
@@ -99,6 +107,13 @@ public final class Pipeline {
       settings.set(ROCKSDB_COMPRESSION, "LZ4_COMPRESSION");
     }
     env.configure(settings);
+  }
+
+  /** Flink's merging of checkpoint files keeps its own account of shared ones. */
+  private static boolean takesIncrements(ReadableConfig settings) {
+    return settings.get(StateBackendOptions.STATE_BACKEND).equals(HEAP_BACKEND)
+        && settings.get(CheckpointingOptions.INCREMENTAL_CHECKPOINTS)
+        && !settings.get(CheckpointingOptions.FILE_MERGING_ENABLED);
   }
 
   /** Never none: without checkpoints the sinks would commit nothing. */

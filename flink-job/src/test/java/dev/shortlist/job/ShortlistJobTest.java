@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.shortlist.job.internal.checkpoint.HeapBackend;
 import dev.shortlist.job.internal.options.JobArguments;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -63,7 +64,7 @@ class ShortlistJobTest {
     assertThat(given.getParallelism()).isEqualTo(2);
     assertThat(given.getCheckpointInterval()).isEqualTo(200);
     assertThat(given.getConfiguration().get(StateBackendOptions.STATE_BACKEND))
-        .isEqualTo("hashmap");
+        .isEqualTo(HeapBackend.Factory.class.getName());
   }
 
   @Test

@@ -5,6 +5,7 @@ import dev.shortlist.cli.local.DataFolder;
 import dev.shortlist.cli.local.Loopback;
 import dev.shortlist.common.CommandException;
 import dev.shortlist.job.StoredTenant;
+import dev.shortlist.job.internal.checkpoint.HeapBackend;
 import dev.shortlist.job.internal.state.KeyedStore;
 import dev.shortlist.job.internal.state.TenantRecord;
 import java.io.IOException;
@@ -21,12 +22,13 @@ import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
-import org.apache.flink.runtime.checkpoint.metadata.CheckpointMetadata;
 import org.apache.flink.runtime.state.IncrementalKeyedStateHandle;
+import org.apache.flink.runtime.state.StateBackend;
 import org.apache.flink.state.api.OperatorIdentifier;
 import org.apache.flink.state.api.SavepointReader;
 import org.apache.flink.state.api.functions.KeyedStateReaderFunction;
 import org.apache.flink.state.api.runtime.SavepointLoader;
+import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 import org.apache.flink.util.Collector;
@@ -49,11 +51,12 @@ public final class SavedState {
     LISTENERS.put(key, listener);
     try {
       String path = "file://" + folder;
+      Configuration settings = Loopback.flinkSettings();
+      settings.setString("restart-strategy.type", "none");
       StreamExecutionEnvironment env =
-          StreamExecutionEnvironment.createLocalEnvironment(
-              1, settings(SavepointLoader.loadSavepointMetadata(path)));
+          StreamExecutionEnvironment.createLocalEnvironment(1, settings);
       env.setRuntimeMode(RuntimeExecutionMode.BATCH);
-      SavepointReader.read(env, path)
+      SavepointReader.read(env, path, backend(path))
           .readKeyedState(
               OperatorIdentifier.forUid(StoredTenant.OPERATOR_UID),
               new Reader(key),
@@ -106,17 +109,17 @@ public final class SavedState {
                         + " holds no state; give a savepoint or checkpoint folder, which has a _metadata file, or local's data folder"));
   }
 
-  private static Configuration settings(CheckpointMetadata metadata) {
+  private static StateBackend backend(String path) throws IOException {
     // Any backend reads a canonical savepoint, but only RocksDB reads its own files.
     boolean rocksDb =
-        metadata.getOperatorStates().stream()
+        SavepointLoader.loadSavepointMetadata(path).getOperatorStates().stream()
             .flatMap(operator -> operator.getStates().stream())
             .flatMap(subtask -> subtask.getManagedKeyedState().stream())
-            .anyMatch(handle -> handle instanceof IncrementalKeyedStateHandle);
-    Configuration settings = Loopback.flinkSettings();
-    settings.setString("state.backend.type", rocksDb ? "rocksdb" : "hashmap");
-    settings.setString("restart-strategy.type", "none");
-    return settings;
+            .anyMatch(
+                handle ->
+                    handle instanceof IncrementalKeyedStateHandle
+                        && !HeapBackend.isIncrements(handle));
+    return rocksDb ? new EmbeddedRocksDBStateBackend() : new HeapBackend(path);
   }
 
   private static final class Reader extends KeyedStateReaderFunction<String, Boolean> {

@@ -265,6 +265,8 @@ public final class LocalDeployment implements AutoCloseable {
       JobOptions options, String backend, Path checkpoints, Optional<Path> latest) {
     var settings = new Configuration();
     settings.set(StateBackendOptions.STATE_BACKEND, backend);
+    // RocksDB's increments would tie the folder to its path.
+    settings.set(CheckpointingOptions.INCREMENTAL_CHECKPOINTS, backend.equals("hashmap"));
     settings.set(CoreOptions.DEFAULT_PARALLELISM, PARALLELISM);
     settings.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofMillis(CHECKPOINT_MILLIS));
     settings.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, flinkPath(checkpoints));

@@ -11,6 +11,7 @@ import dev.shortlist.cli.testing.Decisions;
 import dev.shortlist.cli.testing.EventProducer;
 import dev.shortlist.cli.testing.Program;
 import dev.shortlist.cli.testing.SaslBroker;
+import dev.shortlist.cli.testing.SnapshotTopic;
 import dev.shortlist.cli.testing.Workload;
 import dev.shortlist.common.kafka.TopicNames;
 import dev.shortlist.job.JobOptions;
@@ -89,7 +90,7 @@ class DistributionITCase {
 
   private final Random random = new Random(Long.getLong("shortlist.seed", 1));
   private final AutoCloseableRegistry parts = new AutoCloseableRegistry();
-  private final Workload all = Workload.everySetting("real", 30 + FAULTS);
+  private final Workload all = Workload.everySetting("real", 30 + FAULTS).afterLargeTenants(30);
   private SaslBroker broker;
   private Admin admin;
   private Distribution flink;
@@ -169,6 +170,7 @@ class DistributionITCase {
     Decisions expected = Decisions.replayed(all.writeIn(FOLDER));
     expected.assertCommittedAt(brokers());
     expected.awaitCurrentAt(brokers());
+    SnapshotTopic.awaitLastRounds(brokers(), all.events());
     await(
         "the alert",
         () -> !query("ALERTS{alertname='ShortlistLostEvents',alertstate='firing'}").isEmpty());

@@ -9,10 +9,12 @@ import dev.shortlist.cli.testing.Decisions;
 import dev.shortlist.cli.testing.EventProducer;
 import dev.shortlist.cli.testing.LocalProcess;
 import dev.shortlist.cli.testing.Program;
+import dev.shortlist.cli.testing.SnapshotTopic;
 import dev.shortlist.cli.testing.Workload;
 import dev.shortlist.codec.DecisionCodec;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.schema.Event;
+import dev.shortlist.server.kafka.Brokers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +46,7 @@ class KillITCase {
   @Test
   void killsAtRandomMomentsLoseAndRepeatNothingAndDamagedStateIsRefused() throws Exception {
     Path data = folder.resolve("my data 100%");
-    Workload all = Workload.everySetting("kill", 40 + 2 * KILLS);
+    Workload all = Workload.everySetting("kill", 40 + 2 * KILLS).afterLargeTenants(10);
     int share = all.events().size() / (KILLS + 1);
     var random = new Random(SEED);
     int sent = 0;
@@ -76,11 +78,13 @@ class KillITCase {
       System.out.printf("Kill %d of %d, after %d events%n", kill, KILLS, sent);
     }
 
+    data = Files.move(data, folder.resolve("moved 100%"));
     try (var local = LocalProcess.start(data, "--parallelism", 3);
         var feed = new EventProducer(local.bootstrapServers(), EVENTS, Map.of())) {
       feed.send(all.events().subList(sent, all.events().size()));
       Decisions expected = Decisions.replayed(all.writeIn(folder));
       expected.assertCommittedAt(local.bootstrapServers());
+      SnapshotTopic.awaitLastRounds(new Brokers(local.bootstrapServers()), all.events());
       System.out.printf(
           "%d kills survived: %d decisions of %d tenants equal replay's%n",
           KILLS, expected.count(), expected.byTenant().size());

@@ -51,6 +51,8 @@ public final class Cluster implements AutoCloseable {
     options.setBootstrapServers(bootstrapServers);
     var settings = new HashMap<String, String>();
     settings.put("execution.checkpointing.dir", "file://" + folder.resolve("checkpoints"));
+    settings.put("state.backend.type", "hashmap");
+    settings.put("execution.checkpointing.incremental", "true");
     if (state != null) {
       settings.put("execution.state-recovery.path", state);
     }

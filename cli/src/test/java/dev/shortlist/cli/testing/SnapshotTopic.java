@@ -11,6 +11,7 @@ import dev.shortlist.schema.Event;
 import dev.shortlist.schema.Ranking;
 import dev.shortlist.server.kafka.Brokers;
 import dev.shortlist.server.kafka.TopicReader;
+import dev.shortlist.tenant.Description;
 import dev.shortlist.tenant.Result;
 import dev.shortlist.tenant.Tenant;
 import dev.shortlist.tenant.TenantSettings;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Reads the snapshot topic as a server does, and asks each tenant there for one ranking. */
@@ -34,12 +36,7 @@ public final class SnapshotTopic {
 
   /** Waits until it ranks as the tenants of these events do, and lacks those that were removed. */
   public static void awaitSameAs(Brokers brokers, List<Event> events) throws InterruptedException {
-    Map<String, Tenant> tenants = new HashMap<>();
-    for (Event event : events) {
-      tenants
-          .computeIfAbsent(event.getTenant(), name -> new Tenant(name, TenantSettings.standard()))
-          .apply(event);
-    }
+    Map<String, Tenant> tenants = after(events);
     Set<String> names = Set.copyOf(tenants.keySet());
     tenants.values().removeIf(Tenant::isEmpty);
     Map<String, Ranking> expected = new TreeMap<>();
@@ -49,13 +46,51 @@ public final class SnapshotTopic {
     assertThat(readUntil(brokers, names, expected::equals)).isEqualTo(expected);
   }
 
+  /**
+   * Waits until each tenant of these events is there in its last round, with all that it earned.
+   */
+  public static void awaitLastRounds(Brokers brokers, List<Event> events)
+      throws InterruptedException {
+    Map<String, String> expected = new TreeMap<>();
+    after(events)
+        .forEach(
+            (name, tenant) -> {
+              Description last = Tenant.describe(tenant.save(), TenantSettings.standard());
+              expected.put(name, last.round() + " " + last.totalEarned());
+            });
+    Function<Snapshot, String> progress =
+        snapshot -> snapshot.status().round() + " " + snapshot.status().totalEarned();
+    assertThat(readUntil(brokers, expected.keySet(), progress, expected::equals))
+        .isEqualTo(expected);
+  }
+
+  private static Map<String, Tenant> after(List<Event> events) {
+    Map<String, Tenant> tenants = new HashMap<>();
+    for (Event event : events) {
+      tenants
+          .computeIfAbsent(event.getTenant(), name -> new Tenant(name, TenantSettings.standard()))
+          .apply(event);
+    }
+    return tenants;
+  }
+
   /** Returns some tenants' rankings once they are as wanted, or after a minute. */
   public static Map<String, Ranking> readUntil(
       Brokers brokers, Collection<String> names, Predicate<Map<String, Ranking>> isWanted)
       throws InterruptedException {
+    var request = (Step.Rank) EventReader.read(peek());
+    return readUntil(brokers, names, snapshot -> snapshot.rank(request), isWanted);
+  }
+
+  private static <T> Map<String, T> readUntil(
+      Brokers brokers,
+      Collection<String> names,
+      Function<Snapshot, T> ask,
+      Predicate<Map<String, T>> isWanted)
+      throws InterruptedException {
     var chains = new SnapshotChains();
     Map<String, Snapshot> snapshots = new HashMap<>();
-    Map<String, Ranking> found = new TreeMap<>();
+    Map<String, T> found = new TreeMap<>();
     try (var reader = TopicReader.open(brokers, TopicNames.SNAPSHOTS)) {
       // An earlier state of the topic may have been as wanted too.
       var ends = reader.ends();
@@ -76,8 +111,7 @@ public final class SnapshotTopic {
           }
         }
         found.clear();
-        var request = (Step.Rank) EventReader.read(peek());
-        snapshots.forEach((name, snapshot) -> found.put(name, snapshot.rank(request)));
+        snapshots.forEach((name, snapshot) -> found.put(name, ask.apply(snapshot)));
       }
     }
     return found;

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** The events of many tenants, interleaved at random from a fixed seed. */
 public record Workload(List<Event> events) {
@@ -54,6 +55,17 @@ public record Workload(List<Event> events) {
    */
   public static Workload everySetting(String prefix, int eventsEach) {
     return interleave(EverySetting.streams(prefix, eventsEach));
+  }
+
+  /** Puts large tenants first, so that a checkpoint on the heap is a row of files. */
+  public Workload afterLargeTenants(int count) {
+    List<String> items = IntStream.range(0, 30_000).mapToObj(i -> "item-" + i).toList();
+    var all = new ArrayList<Event>();
+    for (int i = 0; i < count; i++) {
+      all.addAll(stream("large-" + i, Configure.newBuilder().setItems(items).build(), List.of()));
+    }
+    all.addAll(events);
+    return new Workload(all);
   }
 
   /** The paper's MovieLens and Epinions cases with each learner; skips the test without them. */

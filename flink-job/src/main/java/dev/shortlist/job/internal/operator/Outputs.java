@@ -11,7 +11,6 @@ import dev.shortlist.job.internal.state.KeyedStore;
 import dev.shortlist.job.internal.state.TenantCache;
 import dev.shortlist.job.internal.state.Unconfirmed;
 import dev.shortlist.schema.Decision;
-import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
@@ -105,9 +104,10 @@ final class Outputs {
   }
 
   /** Tells of an event's decisions, the last of which ends the tenant if the event removed it. */
-  void decided(String tenant, List<Decision> decisions, boolean removed, long nowMillis) {
+  void decided(String tenant, List<Decision> decisions, boolean removed, long nowMillis)
+      throws Exception {
     if (snapshots != null) {
-      snapshots.changed(tenant);
+      snapshots.changed(tenant, nowMillis);
     }
     if (decisions.isEmpty()) {
       return;
@@ -127,25 +127,25 @@ final class Outputs {
   }
 
   /** Tells of an event that was a retry, or was rejected. */
-  void refused(String tenant, boolean isDuplicate) throws IOException {
+  void refused(String tenant, boolean isDuplicate, long nowMillis) throws Exception {
     if (snapshots != null) {
-      snapshots.refused(tenant, isDuplicate);
+      snapshots.refused(tenant, isDuplicate, nowMillis);
     }
   }
 
   /** Notes that a tenant was forgotten, which gives a tombstone and no decision. */
-  void expired(String tenant, long nowMillis) {
+  void expired(String tenant, long nowMillis) throws Exception {
     if (current != null || snapshots != null) {
       gone(new Unconfirmed.Removal(tenant, 0, 0, nowMillis));
     }
   }
 
-  void writeCompacted() throws Exception {
+  void writeCompacted(long nowMillis, boolean isLast) throws Exception {
     if (current != null) {
       current.write(name -> tenants.get(name).restate(), out);
     }
     if (snapshots != null) {
-      snapshots.writeDue(unconfirmed::hasRemoval);
+      snapshots.writeDue(nowMillis, isLast, unconfirmed::hasRemoval);
     }
   }
 
@@ -202,7 +202,7 @@ final class Outputs {
     return count;
   }
 
-  private void gone(Unconfirmed.Removal removal) {
+  private void gone(Unconfirmed.Removal removal) throws Exception {
     unconfirmed.removed(removal);
     if (current != null) {
       current.gone(removal.tenant());

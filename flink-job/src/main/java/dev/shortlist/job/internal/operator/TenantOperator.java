@@ -6,12 +6,15 @@ import dev.shortlist.codec.InvalidRecordException;
 import dev.shortlist.job.JobOptions;
 import dev.shortlist.job.OutputRecord;
 import dev.shortlist.job.RoutedEvent;
+import dev.shortlist.job.internal.checkpoint.Increments;
 import dev.shortlist.job.internal.kafka.PartitionCheck;
 import dev.shortlist.job.internal.kafka.PatientRegistry;
 import dev.shortlist.job.internal.state.IdleExpiry;
+import dev.shortlist.job.internal.state.KeyedStates;
 import dev.shortlist.job.internal.state.KeyedStore;
 import dev.shortlist.job.internal.state.RestoreCheck;
 import dev.shortlist.job.internal.state.TenantCache;
+import dev.shortlist.job.internal.state.TenantRecord;
 import dev.shortlist.schema.Event;
 import dev.shortlist.tenant.Result;
 import dev.shortlist.tenant.TenantSettings;
@@ -24,9 +27,11 @@ import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.runtime.checkpoint.CheckpointOptions;
 import org.apache.flink.runtime.checkpoint.SavepointType;
+import org.apache.flink.runtime.checkpoint.SnapshotType.SharingFilesStrategy;
 import org.apache.flink.runtime.state.CheckpointStreamFactory;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.runtime.state.heap.HeapKeyedStateBackend;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.operators.OperatorSnapshotFutures;
@@ -56,6 +61,7 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
   private final @Nullable Long cacheBytes;
   private final @Nullable Duration idleExpiry;
   private final boolean usesTransactions;
+  private final boolean takesIncrements;
 
   // The settings travel to the task managers in parts, the default configure as an encoded event.
   private final byte[] defaultConfigure;
@@ -64,6 +70,7 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
   private transient PartitionCheck partitions;
   private transient TenantCache tenants;
   private transient KeyedStore store;
+  private transient @Nullable Increments increments;
   private transient TenantMetrics meters;
   private transient @Nullable IdleExpiry expiry;
   private transient Outputs outputs;
@@ -73,7 +80,9 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
   private transient boolean isStopping;
   private transient boolean isFinished;
 
-  public TenantOperator(JobOptions options) {
+  /** Creates the operator, which may take {@link Increments} only on the {@link HeapBackend}. */
+  public TenantOperator(JobOptions options, boolean takesIncrements) {
+    this.takesIncrements = takesIncrements;
     TenantSettings settings = options.tenant().settings();
     Event carrier = new Event();
     carrier.setConfigure(settings.defaultConfigure());
@@ -99,16 +108,26 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
     meters = new TenantMetrics(getMetricGroup());
     events = new EventCodec(PatientRegistry.of(told.registry()), eventsTopic);
     partitions = new PartitionCheck();
-    store = new KeyedStore(getKeyedStateBackend());
+    KeyedStates states = new KeyedStates(getKeyedStateBackend());
+    store = new KeyedStore(states);
+    // Flink's changelog, where a cluster has it on, wraps the backend and takes its own increments.
+    if (takesIncrements && getKeyedStateBackend() instanceof HeapKeyedStateBackend<?> heap) {
+      increments = new Increments(states, heap.getKeyGroupRange());
+    }
     backlog = new Backlog(usesTransactions, this::now, this::process);
     TenantSettings settings =
         new TenantSettings(events.decode(defaultConfigure).getConfigure(), told.maxDecisionBytes());
+    expiry = idleExpiry == null ? null : new IdleExpiry(idleExpiry.toMillis(), now());
     RestoreCheck restored = new RestoreCheck(settings);
     for (String name : store.names()) {
-      restored.check(name, Objects.requireNonNull(store.read(name)));
+      TenantRecord stored = Objects.requireNonNull(store.read(name));
+      restored.check(name, stored);
+      if (expiry != null) {
+        expiry.seen(name, stored.lastSeenMillis());
+      }
     }
     tenants = new TenantCache(store, settings, cacheBytes == null ? heapPerSlot() / 4 : cacheBytes);
-    expiry = idleExpiry == null ? null : new IdleExpiry(idleExpiry.toMillis(), now());
+
     outputs =
         new Outputs(
             told,
@@ -144,8 +163,8 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
 
   @Override
   public void finish() throws Exception {
-    emitAllThatIsDue();
     isFinished = true;
+    emitAllThatIsDue();
   }
 
   void workOff() throws Exception {
@@ -159,9 +178,13 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
       expiry.saw(element.getTimestamp());
     }
     meters.arrived();
-    Result result = apply(routed, now());
+    long nowMillis = now();
+    Result result = apply(routed, nowMillis);
+    if (expiry != null && !(result instanceof Result.Rejected)) {
+      expiry.seen(routed.tenant(), nowMillis);
+    }
     if (!(result instanceof Result.Accepted)) {
-      outputs.refused(routed.tenant(), result instanceof Result.Duplicate);
+      outputs.refused(routed.tenant(), result instanceof Result.Duplicate, nowMillis);
     }
     if (result instanceof Result.Rejected rejected) {
       output.collect(
@@ -189,15 +212,25 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
       meters.restated(outputs.restateIfOverdue(now()));
     }
     if (expiry != null && expiry.isDue(now())) {
-      forgetTenantsSeenBefore(expiry.beginSweep(now()));
+      tenants.flush();
+      for (String name : expiry.sweep(now())) {
+        // It may have been removed meanwhile.
+        if (store.read(name) != null) {
+          tenants.forget(name);
+          outputs.expired(name, now());
+        }
+      }
     }
-    outputs.writeCompacted();
+    outputs.writeCompacted(now(), isFinished);
   }
 
   @Override
   public void notifyCheckpointComplete(long checkpointId) throws Exception {
     super.notifyCheckpointComplete(checkpointId);
     outputs.checkpointCompleted(checkpointId);
+    if (increments != null) {
+      increments.completed(checkpointId);
+    }
   }
 
   @Override
@@ -208,7 +241,19 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
     // A stop with a savepoint commits everything.
     isStopping =
         options.getCheckpointType() instanceof SavepointType savepoint && savepoint.isSynchronous();
-    return super.snapshotState(checkpointId, timestamp, options, factory);
+    OperatorSnapshotFutures snapshot =
+        super.snapshotState(checkpointId, timestamp, options, factory);
+    if (increments != null && !isSavepoint) {
+      // The backend has only prepared to write all of its state.
+      snapshot.getKeyedStateManagedFuture().cancel(true);
+      if (options.getCheckpointType().getSharingFilesStrategy()
+          != SharingFilesStrategy.FORWARD_BACKWARD) {
+        increments.startAfresh();
+      }
+      snapshot.setKeyedStateManagedFuture(
+          increments.take(checkpointId, factory, getContainingTask().getCancelables()));
+    }
+    return snapshot;
   }
 
   @Override
@@ -219,16 +264,6 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
     // A savepoint holds each tenant whole, for any program that reads it.
     for (String name : isSavepoint ? store.namesInParts() : Set.<String>of()) {
       tenants.fold(name);
-    }
-  }
-
-  private void forgetTenantsSeenBefore(long millis) throws Exception {
-    tenants.flush();
-    for (String name : store.names()) {
-      if (Objects.requireNonNull(store.read(name)).lastSeenMillis() < millis) {
-        tenants.forget(name);
-        outputs.expired(name, now());
-      }
     }
   }
 
@@ -267,7 +302,8 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
     try {
       meters.updating();
       result =
-          tenants.apply(routed.tenant(), event, selfContained(routed.payload(), event), nowMillis);
+          tenants.apply(
+              routed.tenant(), event, events.selfContained(routed.payload(), event), nowMillis);
       meters.updated(event, result);
     } catch (RuntimeException e) {
       // Bad input comes back as a result. This is damaged state or a defect, and to go on from it
@@ -287,13 +323,6 @@ public final class TenantOperator extends AbstractStreamOperator<OutputRecord>
       outputs.decided(routed.tenant(), accepted.decisions(), event.getRemove() != null, nowMillis);
     }
     return result;
-  }
-
-  /** A journal must open without a schema registry. */
-  private byte[] selfContained(byte[] payload, Event event) {
-    return payload[0] == '{' || payload[0] == (byte) 0xC3
-        ? payload
-        : events.encode(event, Format.AVRO);
   }
 
   private long heapPerSlot() {

@@ -1,14 +1,6 @@
 package dev.shortlist.job.internal.state;
 
-import java.io.IOException;
 import java.util.List;
-import java.util.stream.Stream;
-import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
-import org.apache.flink.api.common.typeutils.base.array.LongPrimitiveArraySerializer;
-import org.apache.flink.runtime.state.KeyedStateBackend;
-import org.apache.flink.runtime.state.VoidNamespace;
-import org.apache.flink.runtime.state.VoidNamespaceSerializer;
 
 /**
  * Keyed state by tenant name: where its chain on the snapshot topic ends, and the counts for it
@@ -27,68 +19,46 @@ public final class ChainStore {
     public static final Refused NONE = new Refused(0, 0);
   }
 
-  // Checkpoints hold these names.
-  private static final String REFUSED = "refused";
-  private static final String NAME = "snapshotChain";
+  private final KeyedStates states;
 
-  private final KeyedStateBackend<String> backend;
-  private final ValueState<long[]> chains;
-  private final ValueState<long[]> refused;
-
-  public ChainStore(KeyedStateBackend<String> backend) throws Exception {
-    this.backend = backend;
-    chains = state(NAME);
-    refused = state(REFUSED);
+  ChainStore(KeyedStates states) {
+    this.states = states;
   }
 
-  private ValueState<long[]> state(String name) throws Exception {
-    return backend.getPartitionedState(
-        VoidNamespace.INSTANCE,
-        VoidNamespaceSerializer.INSTANCE,
-        new ValueStateDescriptor<>(name, LongPrimitiveArraySerializer.INSTANCE));
+  public Refused refused(String name) throws Exception {
+    List<long[]> stored = states.refused.read(name);
+    return stored.isEmpty() ? Refused.NONE : new Refused(stored.get(0)[0], stored.get(0)[1]);
   }
 
-  public Refused refused(String name) throws IOException {
-    backend.setCurrentKey(name);
-    long[] stored = refused.value();
-    return stored == null ? Refused.NONE : new Refused(stored[0], stored[1]);
-  }
-
-  public void count(String name, boolean isDuplicate) throws IOException {
+  public void count(String name, boolean isDuplicate) throws Exception {
     Refused before = refused(name);
-    refused.update(
-        new long[] {
-          before.duplicates + (isDuplicate ? 1 : 0), before.rejected + (isDuplicate ? 0 : 1)
-        });
+    long[] after = {
+      before.duplicates + (isDuplicate ? 1 : 0), before.rejected + (isDuplicate ? 0 : 1)
+    };
+    states.refused.replace(name, List.of(after));
   }
 
-  public void forgetRefused(String name) {
-    backend.setCurrentKey(name);
-    refused.clear();
+  public void forgetRefused(String name) throws Exception {
+    states.refused.replace(name, List.of());
   }
 
   public List<String> names() {
-    try (Stream<String> keys = backend.getKeys(NAME, VoidNamespace.INSTANCE)) {
-      return keys.toList();
-    }
+    return states.chains.tenants();
   }
 
   /** Returns a tenant's chain, which is empty if it has none. */
-  public Chain read(String name) throws IOException {
-    backend.setCurrentKey(name);
-    long[] stored = chains.value();
-    return stored == null
-        ? new Chain(0, 0, 0, 0)
-        : new Chain(stored[0], (int) stored[1], (int) stored[2], (int) stored[3]);
+  public Chain read(String name) throws Exception {
+    List<long[]> stored = states.chains.read(name);
+    long[] chain = stored.isEmpty() ? new long[4] : stored.get(0);
+    return new Chain(chain[0], (int) chain[1], (int) chain[2], (int) chain[3]);
   }
 
-  public void write(String name, Chain chain) throws IOException {
-    backend.setCurrentKey(name);
-    chains.update(new long[] {chain.generation, chain.patches, chain.parts, chain.mostParts});
+  public void write(String name, Chain chain) throws Exception {
+    states.chains.replace(
+        name, List.of(new long[] {chain.generation, chain.patches, chain.parts, chain.mostParts}));
   }
 
-  public void delete(String name) {
-    backend.setCurrentKey(name);
-    chains.clear();
+  public void delete(String name) throws Exception {
+    states.chains.replace(name, List.of());
   }
 }

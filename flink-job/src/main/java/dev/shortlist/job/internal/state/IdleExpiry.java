@@ -1,13 +1,18 @@
 package dev.shortlist.job.internal.state;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /**
- * Says when to look for idle tenants, and how old they must be. It stores nothing and sets no
+ * Finds the idle tenants, by a time for each that it keeps in memory. It stores nothing and sets no
  * timer, so it can be switched on or off at any restore.
  */
 public final class IdleExpiry {
   private static final int SWEEPS_PER_EXPIRY = 4;
 
   private final long expiryMillis;
+  private final Map<String, Long> lastSeenMillis = new HashMap<>();
   private long lastSweepMillis;
   private long oldestRecordMillis = Long.MAX_VALUE;
 
@@ -23,18 +28,29 @@ public final class IdleExpiry {
     }
   }
 
+  /** Notes a tenant's newest event that was not rejected. */
+  public void seen(String tenant, long millis) {
+    lastSeenMillis.put(tenant, millis);
+  }
+
   public boolean isDue(long nowMillis) {
     return nowMillis - lastSweepMillis >= expiryMillis / SWEEPS_PER_EXPIRY;
   }
 
   /**
-   * Begins a sweep, and returns the time before which a tenant was last seen if it is idle. A job
-   * that is catching up counts from where it is in the topic: a tenant's next event may lie ahead.
+   * Returns the idle tenants, and forgets them. A job that is catching up counts from where it is
+   * in the topic: a tenant's next event may lie ahead.
    */
-  public long beginSweep(long nowMillis) {
+  public List<String> sweep(long nowMillis) {
     long reached = Math.min(nowMillis, oldestRecordMillis);
     lastSweepMillis = nowMillis;
     oldestRecordMillis = Long.MAX_VALUE;
-    return reached - expiryMillis;
+    List<String> idle =
+        lastSeenMillis.entrySet().stream()
+            .filter(tenant -> tenant.getValue() < reached - expiryMillis)
+            .map(Map.Entry::getKey)
+            .toList();
+    idle.forEach(lastSeenMillis::remove);
+    return idle;
   }
 }

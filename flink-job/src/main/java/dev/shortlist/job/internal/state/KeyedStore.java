@@ -1,41 +1,23 @@
 package dev.shortlist.job.internal.state;
 
 import dev.shortlist.job.StoredTenant;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.runtime.state.KeyedStateBackend;
-import org.apache.flink.runtime.state.VoidNamespace;
-import org.apache.flink.runtime.state.VoidNamespaceSerializer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keyed state by tenant name: a save, the ids that lie apart from it, and the journal's pages after
- * it. Flink sets the key anew for the next event.
+ * it.
  */
 public final class KeyedStore implements TenantCache.Store {
-  private final KeyedStateBackend<String> backend;
-  private final ValueState<StoredTenant> saves;
-  private final ListState<StoredTenant> ids;
-  private final ListState<StoredTenant> pages;
+  private final KeyedStates states;
 
-  public KeyedStore(KeyedStateBackend<String> backend) throws Exception {
-    this.backend = backend;
-    saves =
-        backend.getPartitionedState(
-            VoidNamespace.INSTANCE, VoidNamespaceSerializer.INSTANCE, StoredTenant.descriptor());
-    ids =
-        backend.getPartitionedState(
-            VoidNamespace.INSTANCE, VoidNamespaceSerializer.INSTANCE, idsDescriptor());
-    pages =
-        backend.getPartitionedState(
-            VoidNamespace.INSTANCE, VoidNamespaceSerializer.INSTANCE, pagesDescriptor());
+  public KeyedStore(KeyedStates states) {
+    this.states = states;
   }
 
   /** Checkpoints hold this name. */
@@ -53,76 +35,61 @@ public final class KeyedStore implements TenantCache.Store {
       ValueState<StoredTenant> saves, ListState<StoredTenant> ids, ListState<StoredTenant> pages)
       throws Exception {
     StoredTenant save = saves.value();
-    if (save == null) {
-      return null;
-    }
-    List<StoredTenant> journal = all(pages);
+    return save == null ? null : record(save, KeyedStates.listOf(ids), KeyedStates.listOf(pages));
+  }
+
+  private static TenantRecord record(
+      StoredTenant save, List<StoredTenant> ids, List<StoredTenant> journal) {
     return new TenantRecord(
         (journal.isEmpty() ? save : journal.get(journal.size() - 1)).lastSeenMillis(),
         save.saved(),
-        all(ids).stream().map(StoredTenant::saved).toList(),
+        ids.stream().map(StoredTenant::saved).toList(),
         journal.stream().map(StoredTenant::saved).toList());
   }
 
-  /** Opens the state that only a job with a snapshot topic has. */
-  public ChainStore chains() throws Exception {
-    return new ChainStore(backend);
+  public ChainStore chains() {
+    return new ChainStore(states);
   }
 
   public List<String> names() {
-    return keys(StoredTenant.descriptor().getName());
+    return states.saves.tenants();
   }
 
   /** Returns the tenants whose save is not all of them. */
   public Set<String> namesInParts() {
-    Set<String> names = new LinkedHashSet<>(keys(pagesDescriptor().getName()));
-    names.addAll(keys(idsDescriptor().getName()));
+    Set<String> names = new LinkedHashSet<>(states.pages.tenants());
+    names.addAll(states.ids.tenants());
     return names;
   }
 
   @Override
   public @Nullable TenantRecord read(String name) throws Exception {
-    backend.setCurrentKey(name);
-    return read(saves, ids, pages);
+    List<StoredTenant> save = states.saves.read(name);
+    return save.isEmpty()
+        ? null
+        : record(save.get(0), states.ids.read(name), states.pages.read(name));
   }
 
   @Override
   public void write(String name, StoredTenant save) throws Exception {
-    backend.setCurrentKey(name);
-    saves.update(save);
-    pages.clear();
+    states.saves.replace(name, List.of(save));
+    states.pages.replace(name, List.of());
   }
 
   @Override
   public void writeIds(String name, List<byte[]> apart) throws Exception {
-    backend.setCurrentKey(name);
-    ids.update(apart.stream().map(page -> new StoredTenant(0, page)).toList());
+    states.ids.replace(name, apart.stream().map(page -> new StoredTenant(0, page)).toList());
   }
 
   @Override
   public void append(String name, StoredTenant page) throws Exception {
-    backend.setCurrentKey(name);
-    pages.add(page);
+    states.pages.append(name, page);
   }
 
   @Override
-  public void delete(String name) {
-    backend.setCurrentKey(name);
-    saves.clear();
-    ids.clear();
-    pages.clear();
-  }
-
-  private static List<StoredTenant> all(ListState<StoredTenant> state) throws Exception {
-    List<StoredTenant> all = new ArrayList<>();
-    Objects.<Iterable<StoredTenant>>requireNonNullElse(state.get(), List.of()).forEach(all::add);
-    return all;
-  }
-
-  /** Returns a copy, as a backend's own stream of keys does not survive access to the state. */
-  private List<String> keys(String state) {
-    try (Stream<String> keys = backend.getKeys(state, VoidNamespace.INSTANCE)) {
-      return keys.toList();
-    }
+  public void delete(String name) throws Exception {
+    states.saves.replace(name, List.of());
+    states.ids.replace(name, List.of());
+    states.pages.replace(name, List.of());
   }
 }

@@ -35,7 +35,7 @@ public final class TenantCache {
 
     void append(String name, StoredTenant page) throws Exception;
 
-    void delete(String name);
+    void delete(String name) throws Exception;
   }
 
   /** A map node, an entry and a name, beyond the name's characters. */
@@ -137,7 +137,7 @@ public final class TenantCache {
   }
 
   /** Drops a tenant from memory and from the store. */
-  public void forget(String name) {
+  public void forget(String name) throws Exception {
     Cached cached = tenants.remove(name);
     if (cached != null) {
       usedBytes -= cached.bytes;

@@ -122,6 +122,32 @@ class SnapshotPublisherTest {
   }
 
   @Test
+  void manyTenantsTakeTurnsOfAFewSecondsAlsoOverARestoreButARemovalNeverWaits() throws Exception {
+    List<String> shops = IntStream.range(0, 300).mapToObj(i -> "s" + i).toList();
+    Subtask first = start(null, 0, ON);
+    configure(first, shops, 4);
+    first.setProcessingTime(500);
+    OperatorSubtaskState state = checkpoint(first);
+    assertThat(snapshots(topic)).containsOnlyKeys(shops.subList(0, 50));
+    int committed = topic.size();
+
+    send(first, "{'tenant':'s0','remove':{}}");
+    checkpoint(first);
+    assertThat(snapshots(topic))
+        .hasSize(50 + SnapshotPublisher.PROMPT_TENANTS - 1)
+        .doesNotContainKey("s0");
+    for (long millis = 2_000; millis <= SnapshotPublisher.LONGEST_WAIT_MILLIS; millis += 1_000) {
+      first.setProcessingTime(millis);
+      checkpoint(first);
+    }
+    assertThat(snapshots(topic)).hasSize(299);
+
+    topic.subList(committed, topic.size()).clear();
+    fill(start(state, 600, ON));
+    assertThat(snapshots(topic)).containsOnlyKeys(shops);
+  }
+
+  @Test
   void aTopicThatIsNewOrWasOffCatchesUp() throws Exception {
     Subtask without = start(null, 0);
     visit(without, SHOPS);

@@ -8,6 +8,7 @@ import dev.shortlist.job.JobEvents;
 import dev.shortlist.job.JobOptions;
 import dev.shortlist.job.OutputRecord;
 import dev.shortlist.job.RoutedEvent;
+import dev.shortlist.job.internal.checkpoint.HeapBackend;
 import dev.shortlist.job.internal.options.JobArguments;
 import dev.shortlist.schema.Decision;
 import java.io.IOException;
@@ -16,7 +17,6 @@ import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.runtime.state.VoidNamespace;
-import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
 import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
@@ -26,14 +26,14 @@ final class Subtask
     extends KeyedOneInputStreamOperatorTestHarness<String, RoutedEvent, OutputRecord> {
   Subtask(String backend, int parallelism, int index, String... args) throws Exception {
     super(
-        new TenantOperator(JobArguments.parse(args).options),
+        new TenantOperator(JobArguments.parse(args).options, backend.equals("hashmap")),
         RoutedEvent::tenant,
         Types.STRING,
         JobOptions.MAX_PARALLELISM,
         parallelism,
         index);
     setStateBackend(
-        backend.equals("rocksdb") ? new EmbeddedRocksDBStateBackend() : new HashMapStateBackend());
+        backend.equals("rocksdb") ? new EmbeddedRocksDBStateBackend() : new HeapBackend(null));
     setup(OutputRecord.TYPE.createSerializer(null));
   }
 

@@ -49,7 +49,10 @@ class TenantMetricsTest {
             .build();
     operator =
         new KeyedOneInputStreamOperatorTestHarness<>(
-            new TenantOperator(new JobOptions()), RoutedEvent::tenant, Types.STRING, environment);
+            new TenantOperator(new JobOptions(), false),
+            RoutedEvent::tenant,
+            Types.STRING,
+            environment);
     operator.setup(OutputRecord.TYPE.createSerializer(null));
     operator.open();
   }

@@ -16,6 +16,7 @@ import dev.shortlist.job.JobOptions;
 import dev.shortlist.job.OutputRecord;
 import dev.shortlist.job.RoutedEvent;
 import dev.shortlist.job.StoredTenant;
+import dev.shortlist.job.internal.state.KeyedStates;
 import dev.shortlist.job.internal.state.KeyedStore;
 import dev.shortlist.schema.Decision;
 import dev.shortlist.state.StateWriter;
@@ -307,10 +308,15 @@ class TenantOperatorTest {
             VoidNamespaceSerializer.INSTANCE,
             new ValueStateDescriptor<>("tenant", StoredTenant.descriptor().getSerializer()))
         .update(new StoredTenant(0, saved));
-    OperatorSubtaskState checkpoint = first.snapshot(1, 0);
+    // An increment would hold only what the operator itself wrote.
+    first.prepareSnapshotPreBarrier(1);
+    OperatorSubtaskState savepoint =
+        first
+            .snapshotWithLocalState(1, 0, SavepointType.savepoint(SavepointFormatType.CANONICAL))
+            .getJobManagerOwnedState();
 
     Subtask second = new Subtask(backend, 1, 0);
-    second.initializeState(checkpoint);
+    second.initializeState(savepoint);
     assertThatThrownBy(second::open)
         .hasMessageContainingAll("Cannot restore tenant", "bad", damaged ? "checksum" : "9999");
     second.getOperator().close();
@@ -373,7 +379,7 @@ class TenantOperatorTest {
     assertThat(decisions).hasSize(8).isEqualTo(replay(events));
 
     Subtask last = start(backend, state);
-    KeyedStore store = new KeyedStore(last.getOperator().getKeyedStateBackend());
+    KeyedStore store = new KeyedStore(new KeyedStates(last.getOperator().getKeyedStateBackend()));
     assertThat(store.read("a").ids()).isNotEmpty();
     last.send(List.of(event("{'tenant':'b','remove':{}}")));
     last.snapshotWithLocalState(2, 0, SavepointType.savepoint(SavepointFormatType.CANONICAL));
