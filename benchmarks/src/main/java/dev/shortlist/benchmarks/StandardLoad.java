@@ -69,6 +69,11 @@ public final class StandardLoad {
     return event;
   }
 
+  /** Makes other items the popular ones. */
+  public void shift() {
+    Collections.shuffle(byPopularity, new Random(coins.nextInt(Integer.MAX_VALUE)));
+  }
+
   /** Returns the bytes of all ids together. */
   public long idBytes() {
     return catalogue.stream().mapToLong(String::length).sum();

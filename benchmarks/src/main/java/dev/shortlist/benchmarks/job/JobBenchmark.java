@@ -19,9 +19,13 @@ public final class JobBenchmark implements Callable<Integer> {
     PARALLELISM,
     ROCKSDB,
     LATENCY,
-    CURRENT,
-    SNAPSHOTS,
+    TOPICS,
+    PEER,
     TOPN,
+    DRIFT,
+    JSON,
+    CONFLUENT,
+    BUDGET,
     CLICKS,
     CONTEXT,
     CACHE,
@@ -107,12 +111,24 @@ public final class JobBenchmark implements Callable<Integer> {
         latency.compare("at-least-once");
         latency.compare("exactly-once");
       }
-      case CURRENT -> {
-        Sheet.heading("With a current topic against without");
-        Throughput load = standard(rig);
-        load.compare(load.shortlist("--current-topic=" + rig.newTopic()), load.shortlist());
+      case TOPICS -> {
+        Sheet.heading("With a current and a snapshot topic against without");
+        standard(rig).compare(standard(rig).shortlist(), standard(rig).decisionsOnly());
       }
-      case SNAPSHOTS -> withSnapshots("The standard load", rig, standard(rig));
+      case PEER -> {
+        Sheet.heading("The standard load against a plain Top-N job");
+        standard(rig).compare(standard(rig).shortlist(), standard(rig).plainTopN());
+      }
+      case DRIFT -> againstPassThrough("A drifting load", rig, LoadRecords.drifting());
+      case JSON -> againstPassThrough("The standard load in JSON", rig, LoadRecords.json());
+      case CONFLUENT -> {
+        try (var registry = new FixedRegistry()) {
+          againstPassThrough(
+              "The standard load in Confluent's framing", rig, LoadRecords.confluent(registry));
+        }
+      }
+      case BUDGET ->
+          againstPassThrough("The standard load under a budget", rig, LoadRecords.budgeted());
       case TOPN -> {
         Sheet.heading("topN against auto");
         var topN = new Throughput(rig, LoadRecords.standard("topN"), plan);
@@ -120,15 +136,9 @@ public final class JobBenchmark implements Callable<Integer> {
         topN.discard();
       }
       case CLICKS -> againstPassThrough("Impressions and clicks", rig, LoadRecords.clicks());
-      case CONTEXT -> {
-        Sheet.heading("Clicks with five context attributes against the same with none");
-        var told = new Throughput(rig, LoadRecords.audiences(true), plan);
-        var untold = new Throughput(rig, LoadRecords.audiences(false), plan);
-        told.compare(told.shortlist(), untold.shortlist());
-        untold.discard();
-        withSnapshots("Clicks with context", rig, told);
-        told.discard();
-      }
+      case CONTEXT ->
+          againstPassThrough(
+              "Clicks with five attributes of context", rig, LoadRecords.audiences());
       case CACHE -> againstPassThrough("Caches of 1,000", rig, LoadRecords.cache());
       case CATALOGUE -> {
         Sheet.heading("500 tenants of 20,000 items against 200, with the same events");
@@ -155,13 +165,6 @@ public final class JobBenchmark implements Callable<Integer> {
       standard.warmUp();
     }
     return standard;
-  }
-
-  private static void withSnapshots(String name, Rig rig, Throughput load) throws Exception {
-    Sheet.heading(name + ", with a snapshot topic against without");
-    String topic = rig.newTopic();
-    load.compare(load.shortlist("--snapshot-topic=" + topic), load.shortlist());
-    rig.deleteTopic(topic);
   }
 
   private void againstPassThrough(String load, Rig rig, LoadRecords traffic) throws Exception {

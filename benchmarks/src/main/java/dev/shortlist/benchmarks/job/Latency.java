@@ -42,7 +42,7 @@ final class Latency {
 
   void compare(String delivery) throws Exception {
     String[] options = plan.options("--delivery=" + delivery);
-    Spread floor;
+    Percentiles floor;
     String events = rig.newTopic();
     // With time to spare, the pass-through job is quickest if it never waits to fill a batch.
     String[] eager =
@@ -53,21 +53,27 @@ final class Latency {
       floor = report("pass-through, " + delivery, measure(job, events));
     }
     events = rig.newTopic();
-    try (RunningJob job = rig.shortlist(events, options)) {
-      Spread ratio = report("auto, " + delivery, measure(job, events)).over(floor);
-      Sheet.row("p99 against pass-through", "%s", ratio.show(2));
+    try (RunningJob job = rig.likeLocal(events, options)) {
+      Percentiles ours = report("Shortlist, " + delivery, measure(job, events));
+      Sheet.row(
+          "ratio",
+          "p50 %.2f, p99 %s",
+          ours.median / floor.median,
+          ours.p99.over(floor.p99).show(2));
     }
   }
 
-  /** Prints the percentiles, and returns the windows' p99 in milliseconds. */
-  private static Spread report(String name, Histogram[] windows) {
+  /** In milliseconds: the median of all events, and each window's 99th percentile. */
+  private record Percentiles(double median, Spread p99) {}
+
+  private static Percentiles report(String name, Histogram[] windows) {
     var all = new Histogram(3);
     Arrays.stream(windows).forEach(all::add);
     Spread p99 =
         Spread.of(Arrays.stream(windows).mapToDouble(window -> millis(window, 99)).toArray());
     Sheet.row(
         name, "p50 %,.1f, p99 %s, p99.9 %,.1f ms", millis(all, 50), p99.show(1), millis(all, 99.9));
-    return p99;
+    return new Percentiles(millis(all, 50), p99);
   }
 
   private static double millis(Histogram micros, double percentile) {

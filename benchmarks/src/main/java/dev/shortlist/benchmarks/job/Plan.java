@@ -1,5 +1,6 @@
 package dev.shortlist.benchmarks.job;
 
+import dev.shortlist.cli.local.LocalDeployment;
 import dev.shortlist.job.DurationConverter;
 import java.time.Duration;
 import java.util.stream.Stream;
@@ -14,8 +15,8 @@ final class Plan {
       names = "--checkpoint-interval",
       paramLabel = "DURATION",
       converter = DurationConverter.class,
-      description = "Time between checkpoints. Default: 1s, as in the job.")
-  Duration checkpointInterval = Duration.ofSeconds(1);
+      description = "Time between checkpoints. Default: as in local.")
+  Duration checkpointInterval = Duration.ofMillis(LocalDeployment.CHECKPOINT_MILLIS);
 
   @Option(
       names = "--windows",

@@ -8,6 +8,7 @@ import dev.shortlist.job.JobOptions;
 import dev.shortlist.job.KafkaEndpoints;
 import dev.shortlist.job.OutputRecord;
 import dev.shortlist.job.Pipeline;
+import dev.shortlist.job.RoutedEvent;
 import dev.shortlist.job.ShortlistJob;
 import java.io.IOException;
 import java.net.URI;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.apache.flink.api.common.functions.MapFunction;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
@@ -96,21 +98,34 @@ final class Rig implements AutoCloseable {
     return start(ShortlistJob::build, events, arguments);
   }
 
+  /** The same with a current and a snapshot topic, as {@code local} has them. */
+  RunningJob likeLocal(String events, String... arguments) throws Exception {
+    Stream<String> compacted =
+        Stream.of("--current-topic=" + newTopic(), "--snapshot-topic=" + newTopic());
+    return shortlist(events, Stream.concat(Stream.of(arguments), compacted).toArray(String[]::new));
+  }
+
   /**
    * Starts a job with the same source, shuffle and sink that answers each event with fixed bytes.
    */
   RunningJob passThrough(int decisionBytes, String events, String... arguments) throws Exception {
+    byte[] value = new byte[decisionBytes];
+    return mapping(
+        event -> new OutputRecord(event.tenant().getBytes(UTF_8), value), events, arguments);
+  }
+
+  /** Starts a job with the same source, shuffle and sink around another function. */
+  RunningJob mapping(
+      MapFunction<RoutedEvent, OutputRecord> answer, String events, String... arguments)
+      throws Exception {
     return start(
         (env, options) -> {
-          byte[] value = new byte[decisionBytes];
           Pipeline.configure(env, options);
           if (options.delivery() == JobOptions.Delivery.AT_LEAST_ONCE) {
             env.setBufferTimeout(1);
           }
           Pipeline.byTenant(env, KafkaEndpoints.events(options))
-              .map(
-                  event -> new OutputRecord(event.tenant().getBytes(UTF_8), value),
-                  OutputRecord.TYPE)
+              .map(answer, OutputRecord.TYPE)
               .sinkTo(KafkaEndpoints.decisions(options));
         },
         events,
@@ -135,11 +150,14 @@ final class Rig implements AutoCloseable {
                 Map.of(
                     "execution.checkpointing.dir",
                     "file://" + folder.resolve("checkpoints"),
+                    "state.backend.type",
+                    "hashmap",
                     "execution.checkpointing.incremental",
                     "true",
                     "restart-strategy.type",
                     "none")));
-    graph.accept(env, CommandLine.populateCommand(new JobOptions(), all.toArray(String[]::new)));
+    JobOptions options = CommandLine.populateCommand(new JobOptions(), all.toArray(String[]::new));
+    graph.accept(env, options);
     // The last job's tenants are not this one's to collect.
     System.gc();
     var jobGraph = env.getStreamGraph().getJobGraph();
@@ -147,7 +165,7 @@ final class Rig implements AutoCloseable {
       jobGraph.setSavepointRestoreSettings(SavepointRestoreSettings.forPath(savepoint));
       savepoint = null;
     }
-    return new RunningJob(flink, flink.submitJob(jobGraph).get().getJobID(), admin, decisions);
+    return new RunningJob(flink, flink.submitJob(jobGraph).get().getJobID(), admin, options);
   }
 
   @Override

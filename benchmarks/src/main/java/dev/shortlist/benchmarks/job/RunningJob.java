@@ -1,19 +1,23 @@
 package dev.shortlist.benchmarks.job;
 
+import static java.util.stream.Collectors.averagingLong;
+
+import dev.shortlist.job.JobOptions;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.IntStream;
 import org.apache.flink.api.common.JobID;
-import org.apache.flink.runtime.checkpoint.CompletedCheckpointStats;
+import org.apache.flink.runtime.checkpoint.AbstractCheckpointStats;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 
-/** A job under measurement, and the topic of its decisions. Closing it removes both. */
-record RunningJob(MiniCluster flink, JobID id, Admin admin, String decisions)
+/** A job under measurement, and its options. Closing it removes the job and its output. */
+record RunningJob(MiniCluster flink, JobID id, Admin admin, JobOptions options)
     implements AutoCloseable {
   /** Returns how many records it has written, committed or not, with a few transaction markers. */
   long written() throws ExecutionException, InterruptedException {
@@ -27,7 +31,7 @@ record RunningJob(MiniCluster flink, JobID id, Admin admin, String decisions)
 
   List<TopicPartition> partitions() {
     return IntStream.range(0, Rig.PARALLELISM)
-        .mapToObj(i -> new TopicPartition(decisions, i))
+        .mapToObj(i -> new TopicPartition(options.decisionsTopic(), i))
         .toList();
   }
 
@@ -44,24 +48,26 @@ record RunningJob(MiniCluster flink, JobID id, Admin admin, String decisions)
     return (System.nanoTime() - start) / 1e9;
   }
 
-  /** Describes the newest checkpoint. */
-  String lastCheckpoint() {
-    CompletedCheckpointStats last =
+  /** Describes the newest checkpoints, of which Flink remembers ten. */
+  String lastCheckpoints() {
+    List<AbstractCheckpointStats> last =
         flink
             .getExecutionGraph(id)
             .join()
             .getCheckpointStatsSnapshot()
             .getHistory()
-            .getLatestCompletedCheckpoint();
-    return last == null
+            .getCheckpoints()
+            .stream()
+            .filter(checkpoint -> checkpoint.getStatus().isCompleted())
+            .toList();
+    return last.isEmpty()
         ? "no checkpoint completed"
-        : "checkpoint of "
-            + last.getStateSize() / 1_000_000
-            + " MB, "
-            + last.getCheckpointedSize() / 1_000_000
-            + " written, in "
-            + last.getEndToEndDuration()
-            + " ms";
+        : "checkpoints of %d MB write %.0f in %.0f ms"
+            .formatted(
+                last.get(0).getStateSize() / 1_000_000,
+                last.stream().collect(averagingLong(AbstractCheckpointStats::getCheckpointedSize))
+                    / 1e6,
+                last.stream().collect(averagingLong(AbstractCheckpointStats::getEndToEndDuration)));
   }
 
   void checkRunning() {
@@ -75,6 +81,9 @@ record RunningJob(MiniCluster flink, JobID id, Admin admin, String decisions)
   public void close() throws ExecutionException, InterruptedException {
     flink.cancelJob(id).get();
     flink.requestJobResult(id).get();
-    admin.deleteTopics(List.of(decisions)).all().get();
+    var topics = new ArrayList<>(List.of(options.decisionsTopic()));
+    options.currentTopic().ifPresent(topics::add);
+    options.snapshotTopic().ifPresent(topics::add);
+    admin.deleteTopics(topics).all().get();
   }
 }

@@ -4,6 +4,7 @@ import dev.shortlist.benchmarks.Sheet;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
@@ -27,8 +28,8 @@ final class Throughput {
     private final Callable<RunningJob> start;
     private String checkpoint = "";
 
-    private Job(String kind, String[] options, Callable<RunningJob> start) {
-      name = (kind + " " + String.join(" ", options)).strip();
+    private Job(String name, Callable<RunningJob> start) {
+      this.name = name;
       this.start = start;
     }
 
@@ -57,7 +58,7 @@ final class Throughput {
           throw new IllegalStateException(
               name + " ran out of events within one window; raise --backlog");
         }
-        checkpoint = job.lastCheckpoint();
+        checkpoint = job.lastCheckpoints();
         return rate;
       }
     }
@@ -76,14 +77,28 @@ final class Throughput {
     }
   }
 
-  Job passThrough(String... options) {
+  Job passThrough() {
     int bytes = traffic.decisionBytes();
-    return new Job(
-        "pass-through", options, () -> rig.passThrough(bytes, topic, plan.options(options)));
+    return new Job("pass-through", () -> rig.passThrough(bytes, topic, options()));
   }
 
-  Job shortlist(String... options) {
-    return new Job("Shortlist", options, () -> rig.shortlist(topic, plan.options(options)));
+  Job plainTopN() {
+    return new Job("plain Top-N", () -> rig.mapping(new PlainTopN(), topic, options()));
+  }
+
+  /** Shortlist as {@code local} runs it, but for these options. */
+  Job shortlist(String... own) {
+    return new Job(
+        ("Shortlist " + String.join(" ", own)).strip(), () -> rig.likeLocal(topic, options(own)));
+  }
+
+  Job decisionsOnly() {
+    return new Job("Shortlist, decisions only", () -> rig.shortlist(topic, options()));
+  }
+
+  private String[] options(String... own) {
+    return plan.options(
+        Stream.concat(Stream.of(own), traffic.options().stream()).toArray(String[]::new));
   }
 
   /**
