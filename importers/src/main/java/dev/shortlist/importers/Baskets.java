@@ -152,7 +152,7 @@ final class Baskets {
   }
 
   private String id(String cell, String role) {
-    return IdCells.fitting(IdCells.read(cell, role, lines.source(), lines.number()));
+    return lines.id(cell, role, lines.number());
   }
 
   /** The line without its user, and without the quotes or brackets around the whole list. */

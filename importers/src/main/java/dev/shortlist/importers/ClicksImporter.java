@@ -1,5 +1,10 @@
 package dev.shortlist.importers;
 
+import dev.shortlist.common.CommandException;
+import dev.shortlist.importers.clicks.ClickColumns;
+import dev.shortlist.importers.clicks.ClickLog;
+import dev.shortlist.importers.clicks.ClickRows;
+
 import dev.shortlist.importers.label.Descriptions;
 import dev.shortlist.importers.label.LabelOptions;
 import dev.shortlist.importers.text.Sink;
@@ -12,10 +17,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Makes each request one impression, followed by its clicks. */
+/** Makes each request one impression, followed by its clicks, and each purchase a conversion. */
 @Command(
     name = "clicks",
-    description = "A shelf, from a log of shown items and their clicks (impression, click).")
+    description = "A shelf, from a log of shown items, clicks and purchases (impression, click, conversion).")
 public final class ClicksImporter extends Importer {
   @Mixin private CommonOptions common;
   @Mixin private ClickColumns columns;
@@ -34,53 +39,33 @@ public final class ClicksImporter extends Importer {
       description = "A second table, with the request id and the item of each click.")
   private @Nullable String clicksFile;
 
+  @Option(
+      names = "--click-value",
+      paramLabel = "VALUE",
+      description = "What every click is worth; 0 to earn by purchases alone. Default: 1, or the log's value.")
+  private @Nullable Double clickValue;
+
   @Override
   public void run(Sink sink) {
     if (size != null) {
       Output.checkRange("--size", size, 1, 1_000_000);
     }
+    if (clickValue != null && !(clickValue >= 0 && clickValue <= 1e100)) {
+      throw new CommandException("--click-value is " + clickValue + "; give a number from 0 to 1e100");
+    }
     Source source = common.source();
     Descriptions visitors = labels.visitors(source, columns.notation, sink);
     Descriptions items = labels.items(source, columns.notation, null, sink);
-    ClickRows rows = new ClickRows(columns, visitors, items);
-    rows.readShown(source, clicksFile != null, sink);
-    if (clicksFile != null) {
-      rows.readClicks(source.beside(clicksFile), sink);
-    }
-
-    ShownItems shown = rows.shown;
-    if (shown.size() == 0) {
-      throw source.failure(
-          "no row is left; correct the rows, or name other columns, or none for one that can be spared");
-    } else if (shown.shelfSize() > ShownItems.MOST_PLACES) {
-      throw source.failure(
-          "has positions from 0 to 1,000, and a shelf has 1,000 places; leave out the last");
-    } else if (shown.countsFromZero()) {
-      sink.note("a position is 0, so positions are read as counting from 0");
-    }
+    Source clicks = clicksFile == null ? null : source.beside(clicksFile);
+    ClickLog log = ClickRows.read(source, clicks, columns, visitors, items, sink);
     visitors.settle();
     items.settle();
-    int chosen = Objects.requireNonNullElse(size, shown.shelfSize());
-    Output out =
-        new Output(
-            sink,
-            common,
-            "clicks",
-            Configure.newBuilder().setSize(chosen).setOrder(shown.isOrdered() ? "best" : null));
-    shown.items().forEach(out::admit);
-    out.describe(shown.items(), items);
-    int impressions = rows.forEachEvent(out::write);
+    Configure.Builder configure = log.configure(size);
+    Output out = new Output(sink, common, "clicks", configure);
+    log.items().forEach(out::admit);
+    out.describe(log.items(), items);
+    log.forEachEvent(visitors, clickValue, out::write);
     visitors.report("impressions");
-    sink.note(
-        String.format(
-            Locale.ROOT,
-            "read %,d rows; wrote %,d impressions and %,d clicks in %s, for %s shelf of %,d from %,d items",
-            rows.read(),
-            impressions,
-            rows.clicks(),
-            rows.isTimed() ? "order of time" : "the file's order",
-            shown.isOrdered() ? "an ordered" : "an unordered",
-            chosen,
-            shown.items().count()));
+    sink.note(log.summary(configure.getSize()));
   }
 }

@@ -22,6 +22,8 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import dev.shortlist.importers.table.RowFormat;
+import dev.shortlist.importers.text.LookAlikes;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -50,22 +52,7 @@ final class ItemFile implements ExpectedTable {
             false,
             groupColumn,
             "group groups genre genres category categories categoryid department type class");
-    Lines.read(
-        source,
-        sink,
-        lines -> {
-          if (itemColumn == null && MovieLens.hasGenreFlags(lines)) {
-            MovieLens.readGenreFlags(
-                lines,
-                item,
-                row ->
-                    groupOf.putIfAbsent(
-                        row.text(item),
-                        group.isDeclined() ? "" : row.cells().get(1).split("\\|", 2)[0]));
-          } else {
-            new Table(lines, this).forEach(this::add);
-          }
-        });
+    Table.read(source, this, sink, this::add);
     if (groupOf.isEmpty()) {
       throw source.failure("no item is left; check the file, and --catalogue-item-column");
     }
@@ -78,6 +65,11 @@ final class ItemFile implements ExpectedTable {
   @Override
   public List<Column> columns() {
     return List.of(item, group);
+  }
+
+  @Override
+  public @Nullable RowFormat format(Lines lines) {
+    return MovieLens.films(lines, columns());
   }
 
   @Override
@@ -137,19 +129,14 @@ final class ItemFile implements ExpectedTable {
 
   /** Groups are labels that people type, so "Drama", "DRAMA" and "Drama." are one. */
   private String spelling(String name) {
-    String key = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-    return spellings.computeIfAbsent(key.replaceFirst("(?<=.)\\.$", ""), unused -> name);
+    return spellings.computeIfAbsent(LookAlikes.fold(name), unused -> name);
   }
 
   /** Groups are disjoint, so only the first can count: of "Comedy|Drama", and of several rows. */
   private void add(Row row) {
     String id = row.id(item);
-    List<String> header = row.layout().header();
-    boolean spaced =
-        row.has(group)
-            && !header.isEmpty()
-            && header.get(row.layout().place(group)).endsWith(":token_seq");
-    String first = Cells.trim(row.text(group).split(spaced ? " " : "\\|", 2)[0]);
+    boolean spaced = row.layout().name(group).endsWith(":token_seq");
+    String first = Cells.entries(row.text(group), spaced ? " " : "|").stream().findFirst().orElse("");
     if (first.indexOf(Decoder.BROKEN) >= 0) {
       throw row.failure(group, "is not UTF-8; " + IdCells.ENCODING_CURE);
     }

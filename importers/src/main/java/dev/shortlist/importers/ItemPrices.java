@@ -14,6 +14,7 @@ import java.util.Currency;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import dev.shortlist.importers.table.Money;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -22,38 +23,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Each item's last price, from the first of an import's tables that has a column of prices. */
 final class ItemPrices {
-  private static final double HIGHEST = 1e100;
-  private static final String CURRENCY =
-      Currency.getAvailableCurrencies().stream()
-          .map(Currency::getCurrencyCode)
-          .collect(Collectors.joining("|", "[A-Z]{0,3}\\p{Sc}|kr\\.?|Fr\\.|zł|Kč|Ft|円|元|", ""));
-  // The look-aheads spare a plain number the long list.
-  private static final Pattern SIGN =
-      Pattern.compile("^(?!\\d)-?(%1$s)\\h*|(?<=\\d)\\h*(?=[^\\d.,])(%1$s)$".formatted(CURRENCY));
+  
 
   private record Price(int index, Meanings meanings) {}
 
   private final Column column;
-  private final Notation notation;
+  private final Money money;
   private final Readings readings = new Readings("give --decimal point or --decimal comma");
   private final Map<String, Price> last = new HashMap<>();
   private @Nullable Lines table;
   private @Nullable Layout layout;
-  private @Nullable String currency;
+  
   private double[] values = {};
   private int count;
 
   ItemPrices(@Nullable String given, Notation notation) {
     this.column =
         new Column("price", true, given, "price unitprice itemprice productprice cost unitcost");
-    this.notation = notation;
+    money = new Money(notation);
   }
 
   /** Reads the option as a price is read. */
   double budget(String text) {
-    Meanings amount = amount(text);
+    Meanings amount = money.amount(text);
     double value = Double.isNaN(amount.first()) ? amount.second() : amount.first();
-    if (!isInRange(amount) || (!Double.isNaN(amount.second()) && amount.second() != value)) {
+    if (amount.isNone() || (!Double.isNaN(amount.second()) && amount.second() != value)) {
       throw new CommandException(
           "--budget is "
               + Text.quote(text)
@@ -112,22 +106,7 @@ final class ItemPrices {
       row.remark("rows with no price");
       return;
     }
-    Meanings price = amount(cell);
-    if (!isInRange(price)) {
-      throw row.unreadable(
-          column,
-          "is not a number from 0 to 1e100",
-          "correct it, or see --price-column and --decimal");
-    }
-    Matcher sign = SIGN.matcher(cell);
-    if (sign.find()) {
-      String own = sign.group(sign.group(1) == null ? 2 : 1);
-      if (currency != null && !currency.equals(own)) {
-        throw row.failure(
-            column, "is not in " + currency + " as those above are; give all in one currency");
-      }
-      currency = own;
-    }
+    Meanings price = money.read(row, column);
     readings.add(price, row, column);
     Price former = last.put(item, new Price(count++, price));
     if (former != null && !former.meanings().agreesWith(price)) {
@@ -137,12 +116,5 @@ final class ItemPrices {
     }
   }
 
-  private Meanings amount(String text) {
-    return notation.number(SIGN.matcher(text).replaceFirst(text.startsWith("-") ? "-" : ""));
-  }
-
-  private static boolean isInRange(Meanings amount) {
-    return (amount.first() >= 0 && amount.first() <= HIGHEST)
-        || (amount.second() >= 0 && amount.second() <= HIGHEST);
-  }
+  
 }

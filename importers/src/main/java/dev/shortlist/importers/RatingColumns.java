@@ -19,6 +19,7 @@ import dev.shortlist.importers.text.Cells;
 import dev.shortlist.importers.text.LeftOut;
 import dev.shortlist.importers.text.Lines;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -29,6 +30,9 @@ final class RatingColumns implements ExpectedTable {
   private static final double HIGHEST_RATING = 1e100;
   private static final Pattern NO_RATING =
       Pattern.compile("|unnamed\\d+|index|.*(id|no|number|code)");
+  private static final Pattern LONG_NUMBER = Pattern.compile("\\d{6,}");
+  // Seconds or milliseconds since 1970, from 2001 to 2033.
+  private static final Pattern EPOCH = Pattern.compile("1\\d{9}(\\d{3}|\\.\\d+)?");
   private static final Pattern YES_OR_NO = Pattern.compile("(?i)true|false|yes|no");
 
   /** Which columns to read, and how their values are spelt. */
@@ -108,14 +112,28 @@ final class RatingColumns implements ExpectedTable {
                     .count()
             > rows.size();
     boolean indexed = width > 3 && Headers.countsUp(Headers.values(rows, 0));
-    List<String> third = Headers.values(rows, 2);
-    boolean rated = 2 * third.stream().filter(Numbers::isOne).count() > third.size();
+    boolean rated = Headers.most(Headers.values(rows, 2), Numbers::isOne);
     return !ragged
             && !indexed
             && width <= 4
             && (rating.isDeclined() ? width >= 2 : width >= 3 && rated)
         ? columns().subList(0, width)
         : List.of();
+  }
+
+  /** With no names to go by, numbers of six digits are no ratings, and a running clock is no id. */
+  @Override
+  public boolean isMeant(Column column, String key, List<String> values) {
+    if (!key.isEmpty() || values.isEmpty() || column.equals(time)) {
+      return true;
+    } else if (column.equals(rating)) {
+      return !values.stream().allMatch(LONG_NUMBER.asMatchPredicate());
+    }
+    long rising =
+        IntStream.range(1, values.size())
+            .filter(i -> values.get(i).compareTo(values.get(i - 1)) > 0)
+            .count();
+    return !values.stream().allMatch(EPOCH.asMatchPredicate()) || 3 * rising < 2L * values.size();
   }
 
   @Override
@@ -144,8 +162,7 @@ final class RatingColumns implements ExpectedTable {
       if (!layout.places().containsValue(place)
           && (prices == null || place != prices.placeIn(layout))
           && !NO_RATING.matcher(Column.key(name)).matches()
-          && 2 * cells.stream().filter(YES_OR_NO.asMatchPredicate().or(Numbers::isOne)).count()
-              > cells.size()) {
+          && Headers.most(cells, YES_OR_NO.asMatchPredicate().or(Numbers::isOne))) {
         throw lines
             .source()
             .failure(

@@ -4,7 +4,7 @@ import dev.shortlist.codec.Text;
 import dev.shortlist.common.CommandException;
 import dev.shortlist.importers.log.ObjectSizes;
 import dev.shortlist.importers.log.RequestColumns;
-import dev.shortlist.importers.log.RequestLog;
+
 import dev.shortlist.importers.table.ByteCount;
 import dev.shortlist.importers.text.Lines;
 import dev.shortlist.importers.text.Sink;
@@ -78,7 +78,7 @@ public final class RequestsImporter extends Importer {
       names = "--method-column",
       paramLabel = "COLUMN",
       description =
-          "As --item-column; none counts every method of a table, a W3C log or a JSON log.")
+          "As --item-column, for GET, SET and the like; none counts them all.")
   private @Nullable String methodColumn;
 
   @Option(
@@ -93,20 +93,24 @@ public final class RequestsImporter extends Importer {
       description = "As --item-column, for the object's bytes under --budget.")
   private @Nullable String sizeColumn;
 
+  @Option(
+      names = "--count-column",
+      paramLabel = "COLUMN",
+      description = "As --item-column, for how many requests a row stands for; none for one each.")
+  private @Nullable String countColumn;
+
   @Override
   public void run(Sink sink) {
     Output out = open(sink);
     Source source = common.source();
     RequestColumns columns =
-        RequestColumns.of(itemColumn, methodColumn, statusColumn, sizeColumn, budget != null);
+        RequestColumns.of(itemColumn, methodColumn, statusColumn, sizeColumn, countColumn, budget != null);
     ObjectSizes sizes = new ObjectSizes();
     Lines.read(
         source,
         sink,
         lines ->
-            RequestLog.read(
-                lines,
-                columns,
+            columns.read(lines,
                 (id, request) ->
                     write(
                         id,

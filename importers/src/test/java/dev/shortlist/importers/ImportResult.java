@@ -1,5 +1,7 @@
 package dev.shortlist.importers;
 
+import java.io.InputStream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -24,6 +26,13 @@ import java.util.stream.Stream;
 record ImportResult(int status, String out, String err) {
   static ImportResult of(String kind, Path folder, String text, String options) throws IOException {
     return of(kind, folder, text.getBytes(UTF_8), options);
+  }
+
+  /** Imports a file of the test resources. */
+  static ImportResult ofSample(String kind, Path folder, String name, String options) throws IOException {
+    try (InputStream in = ImportResult.class.getResourceAsStream(name)) {
+      return of(kind, folder, in.readAllBytes(), options);
+    }
   }
 
   static ImportResult of(String kind, Path folder, byte[] bytes, String options)

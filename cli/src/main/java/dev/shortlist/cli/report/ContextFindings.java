@@ -39,7 +39,7 @@ public final class ContextFindings {
     Estimate personal = context.personal().estimate();
     Estimate shared = context.shared().estimate();
     return (tellsApart(context)
-            ? verdict(personal.value(), shared.value(), "about ")
+            ? findings.hedged(verdict(personal.value(), shared.value(), "about "))
             : "This log cannot tell what context adds, since the intervals overlap")
         + ": auto would have earned "
         + both(findings.withInterval(personal), "per shown item", findings.withInterval(shared));

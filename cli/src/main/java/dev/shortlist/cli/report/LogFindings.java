@@ -67,7 +67,15 @@ public record LogFindings(LogReport log) {
             : "%s would have earned about %s %s than your logged shelf"
                 .formatted(
                     name, Wording.roughPercent(lift.value()), lift.value() > 0 ? "more" : "less");
-    return finding + " (95% interval: " + interval(lift) + ").";
+    return hedged(finding + " (95% interval: " + interval(lift) + ").");
+  }
+
+  /** Puts before a verdict what it rests on, where propensities are guessed. */
+  String hedged(String verdict) {
+    return log.withoutPropensity() == 0
+        ? verdict
+        : "If the log chose alike for all visitors and at all times (it %s propensities, so they are guessed): %s"
+            .formatted(log.withoutPropensity() < Math.round(log.logged().matched()) ? "lacks some" : "has no", verdict);
   }
 
   /**
@@ -111,7 +119,8 @@ public record LogFindings(LogReport log) {
   /** The headline's lift with its interval, for a table of tenants. */
   String brief() {
     Lift lift = log.learners().isEmpty() ? null : lead().lift();
-    return lift == null ? Wording.MISSING : signed(lift.value()) + " (" + interval(lift) + ")";
+    String guessed = log.withoutPropensity() > 0 ? ", by guessed propensities" : "";
+    return lift == null ? Wording.MISSING : signed(lift.value()) + " (" + interval(lift) + guessed + ")";
   }
 
   /** Returns the reasons to doubt an estimate. */

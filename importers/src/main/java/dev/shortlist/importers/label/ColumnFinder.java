@@ -52,6 +52,12 @@ final class ColumnFinder {
     return found;
   }
 
+  void takeAllByDefault() {
+    if (missing.isEmpty() && taken.isEmpty()) {
+      missing.add(WantedColumn.parse(option, "*"));
+    }
+  }
+
   CommandException noneInFile() {
     return new CommandException(
         "%s names no column of %s: %s; name some, or leave the file out"

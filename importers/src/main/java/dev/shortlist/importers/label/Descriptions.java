@@ -1,5 +1,7 @@
 package dev.shortlist.importers.label;
 
+import java.util.stream.Stream;
+
 import dev.shortlist.codec.Text;
 import dev.shortlist.importers.table.Column;
 import dev.shortlist.importers.table.Row;
@@ -56,6 +58,11 @@ public final class Descriptions {
     return file != null;
   }
 
+  /** Unless columns were named, takes all that have no other job. */
+  public void takeAllByDefault() {
+    finder.takeAllByDefault();
+  }
+
   /** Takes a row of the log about this user or item. The outcome's columns may give no labels. */
   public void add(String id, Row row, List<Column> outcome) {
     for (LabelColumn column : columnsOfLog(row, role, outcome)) {
@@ -64,9 +71,11 @@ public final class Descriptions {
   }
 
   /** Takes a row of a numbered visit, which need not name its user. */
-  public void addVisit(int visit, Row row, Column user, List<Column> outcome) {
-    columnsOfLog(row, "request", outcome).forEach(column -> column.add(visit, row));
-    if (row.has(user)) {
+  public void addVisit(int visit, Row row, Column user, Column item, List<Column> outcome) {
+    List<Column> barred =
+        ofLog == null ? Stream.concat(Stream.of(item), outcome.stream()).toList() : outcome;
+    columnsOfLog(row, "request", barred).forEach(column -> column.add(visit, row));
+    if (isJoined()) {
       try {
         userOfVisit.add(visit, ids.number(row.id(user)), row);
       } catch (LeftOut e) {

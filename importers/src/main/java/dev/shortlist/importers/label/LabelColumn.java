@@ -29,9 +29,9 @@ import org.jspecify.annotations.Nullable;
 final class LabelColumn {
   // So many whole numbers may still be codes, such as the hours of a day.
   private static final int FEW = 24;
-  private static final Pattern ENTRY = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'|([^,\\s][^,]*+)");
+  
   // As an id this would count as rounded, but a spreadsheet does that only to far longer numbers.
-  private static final Pattern SCIENTIFIC = Pattern.compile("\\d([.,]\\d+)?E\\+0\\d");
+  private static final Pattern SCIENTIFIC = Pattern.compile("\\d([.,]\\d+)?E\\+0\\d|\\d\\.\\d{1,5}e\\+\\d\\d|\\d\\.\\d+[eE]\\d\\d");
   private static final Pattern UNIT = Pattern.compile("[\\p{Sc}%]");
 
   private final String name;
@@ -71,7 +71,7 @@ final class LabelColumn {
       throw row.failure(column, "is not UTF-8; " + IdCells.ENCODING_CURE);
     }
     Set<String> labels = new LinkedHashSet<>();
-    for (String entry : entries(row.text(column))) {
+    for (String entry : Cells.entries(row.text(column), layout.name(column).endsWith(":token_seq") ? " " : "|")) {
       try {
         if (!entry.isEmpty()) {
           String label =
@@ -139,26 +139,7 @@ final class LabelColumn {
         : labels.stream().map(label -> bandOf.getOrDefault(label, label)).distinct().toList();
   }
 
-  /**
-   * The entries of a cell, which may be empty: {@code a|b}, {@code ['a', 'b']}, or RecBole's {@code
-   * a b}.
-   */
-  private List<String> entries(String cell) {
-    if (cell.startsWith("[") && cell.endsWith("]")) {
-      return ENTRY
-          .matcher(cell.substring(1, cell.length() - 1))
-          .results()
-          .map(
-              entry ->
-                  Cells.trim(
-                      entry.group(entry.group(1) != null ? 1 : entry.group(2) != null ? 2 : 3)))
-          .toList();
-    }
-    int place = layout.place(column);
-    boolean spaced =
-        place < layout.header().size() && layout.header().get(place).endsWith(":token_seq");
-    return Arrays.stream(cell.split(spaced ? " " : "\\|", -1)).map(Cells::trim).toList();
-  }
+  
 
   private void classify(String label, Row row) {
     if (words.contains(label) || numbers.contains(label)) {

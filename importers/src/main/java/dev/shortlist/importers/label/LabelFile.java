@@ -10,6 +10,7 @@ import dev.shortlist.importers.text.Lines;
 import dev.shortlist.importers.text.Sink;
 import dev.shortlist.importers.text.Source;
 import java.util.List;
+import dev.shortlist.importers.table.RowFormat;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,27 +28,22 @@ record LabelFile(Source source, Column id, @Nullable BiConsumer<String, Row> oth
   }
 
   @Override
+  public @Nullable RowFormat format(Lines lines) {
+    return MovieLens.films(lines, columns());
+  }
+
+  @Override
   public List<Column> unnamed(Separator separator, List<List<String>> rows) {
     return MovieLens.names(separator, rows.get(0)).isEmpty() ? List.of() : columns();
   }
 
   void read(Sink sink, Consumer<Row> labels) {
-    Consumer<Row> reader =
+    Table.read(source, this, sink,
         row -> {
           if (other != null) {
             other.accept(row.id(id), row);
           }
           labels.accept(row);
-        };
-    Lines.read(
-        source,
-        sink,
-        lines -> {
-          if (id.given() == null && MovieLens.hasGenreFlags(lines)) {
-            MovieLens.readGenreFlags(lines, id, reader);
-          } else {
-            new Table(lines, this).forEach(reader);
-          }
         });
   }
 

@@ -1,47 +1,27 @@
 package dev.shortlist.importers.log;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.shortlist.codec.Text;
 import dev.shortlist.importers.table.Column;
+import dev.shortlist.importers.table.JsonRows;
+import dev.shortlist.importers.table.LineRows;
+import dev.shortlist.importers.table.RowFormat;
 import dev.shortlist.importers.table.Separator;
-import dev.shortlist.importers.table.Table;
 import dev.shortlist.importers.text.Cells;
-import dev.shortlist.importers.text.IdCells;
 import dev.shortlist.importers.text.LeftOut;
 import dev.shortlist.importers.text.Lines;
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the requests of a log or a table, in the format that its first lines have. */
-public final class RequestLog {
+/** Tells from its first lines which server's log a file is. */
+final class RequestLog {
   private RequestLog() {}
 
-  /** Hands over each request that counts, after its item. */
-  public static void read(Lines lines, RequestColumns columns, BiConsumer<String, Request> items) {
-    LogFormat format = format(lines, columns);
-    if (format == null) {
-      readTable(lines, columns, items);
-      return;
-    }
-    lines.forEach(
-        line -> {
-          Request request = format.read(line);
-          if (request == null) {
-            throw LeftOut.unreadable(
-                "lines that are cut short or not in " + format.name(),
-                Text.quote(line)
-                    + " is not in "
-                    + format.name()
-                    + "; remove such lines, or see --skip");
-          }
-          items.accept(id(request.cachedTarget(), lines), request);
-        });
-  }
-
-  private static @Nullable LogFormat format(Lines lines, RequestColumns columns) {
+  /** Null if it is none, and so a table. */
+  static @Nullable RowFormat format(Lines lines, RequestColumns columns) {
     List<String> sample = lines.sample().stream().map(Cells::trim).toList();
     if (W3cLog.isOne(sample)) {
-      return new W3cLog(lines, columns);
+      return rows(lines, columns, new W3cLog(lines, columns));
     } else if (lines.source().separator() != null) {
       return null;
     }
@@ -54,15 +34,56 @@ public final class RequestLog {
         most = entries;
       }
     }
-    if (sample.stream().filter(JsonLog::isEntry).count() > most) {
-      return JsonLog.of(sample, columns, lines.source());
+    if (sample.stream().filter(line -> JsonRows.object(line) != null).count() > most) {
+      for (LogFormat wrapped : List.of(new Wrapped("log"), new Wrapped("message"))) {
+        if (columns.item().given() == null
+            && columns.size().given() == null
+            && sample.stream().anyMatch(line -> wrapped.read(line) != null)) {
+          return rows(lines, columns, wrapped);
+        }
+      }
+      return new JsonRows(lines, columns);
     }
     for (Column column : List.of(columns.item(), columns.size())) {
       if (best != null && column.given() != null) {
         best = column.isNumbered() ? new Word(best, column, column.equals(columns.item())) : null;
       }
     }
-    return best;
+    return best == null ? null : rows(lines, columns, best);
+  }
+
+  private static RowFormat rows(Lines lines, RequestColumns columns, LogFormat format) {
+    List<Column> parts = List.of(columns.item(), columns.method(), columns.status(), columns.size());
+    return LineRows.of(
+        lines,
+        parts.stream().map(Column::role).toList(),
+        parts,
+        line -> {
+          Request request = format.read(line);
+          if (request == null) {
+            throw LeftOut.unreadable(
+                "lines that are cut short or not in " + format.name(),
+                Text.quote(line)
+                    + " is not in "
+                    + format.name()
+                    + "; remove such lines, or see --skip");
+          }
+          return List.of(request.target(), request.method(), request.status(), request.size());
+        });
+  }
+
+  /** A line of the Common Log Format inside one field, as Docker and log shippers keep it. */
+  private record Wrapped(String field) implements LogFormat {
+    @Override
+    public String name() {
+      return "JSON around the Common Log Format";
+    }
+
+    @Override
+    public @Nullable Request read(String line) {
+      JsonNode object = JsonRows.object(line);
+      return object == null ? null : new CommonLog().read(object.path(field).asText());
+    }
   }
 
   /** A log whose item or size is the word at a given place of each line. */
@@ -87,31 +108,5 @@ public final class RequestLog {
           request.status(),
           isItem ? request.size() : word);
     }
-  }
-
-  private static void readTable(
-      Lines lines, RequestColumns columns, BiConsumer<String, Request> items) {
-    Table table = new Table(lines, columns);
-    Column size = columns.size();
-    if (size.required() && size.given() == null && table.layout().header().isEmpty()) {
-      lines.tally().note(lines.number() + 1, "took the second column for sizes; see --size-column");
-    }
-    List<Column> meant =
-        columns.columns().stream()
-            .filter(column -> columns.isMeant(column, table.sample(table.layout().place(column))))
-            .toList();
-    table.forEach(
-        row -> {
-          Request request =
-              columns.request(column -> meant.contains(column) ? row.text(column) : "");
-          String target = request.cachedTarget();
-          items.accept(
-              target.equals(row.text(columns.item())) ? row.id(columns.item()) : id(target, lines),
-              request);
-        });
-  }
-
-  private static String id(String target, Lines lines) {
-    return IdCells.fitting(IdCells.read(target, "item", lines.source(), lines.number()));
   }
 }

@@ -2,6 +2,7 @@ package dev.shortlist.importers.table;
 
 import java.text.Normalizer;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,30 @@ public record Column(String role, boolean required, @Nullable String given, List
     List<String> keys = header.stream().map(Column::key).toList();
     List<String> names = given == null ? usual : List.of(key(given));
     return names.stream().filter(keys::contains).findFirst().map(keys::indexOf).orElse(ABSENT);
+  }
+
+  /**
+   * The places that have one of its usual names, the likeliest first. If names are {@code nested},
+   * those whose last part is a usual one follow.
+   */
+  Stream<Integer> usualPlacesIn(List<String> header, boolean nested) {
+    List<String> keys = header.stream().map(Column::key).toList();
+    List<String> ends = nested ? header.stream().map(Column::end).toList() : List.of();
+    return Stream.of(keys, ends)
+        .flatMap(names -> usual.stream().map(names::indexOf))
+        .filter(place -> place != ABSENT)
+        .distinct();
+  }
+
+  /** Whether a field of JSON, nested or not, could be this column. */
+  boolean takes(String field) {
+    return given == null
+        ? usual.contains(key(field)) || usual.contains(end(field))
+        : !isDeclined() && key(given).equals(key(field));
+  }
+
+  private static String end(String field) {
+    return key(field.substring(field.lastIndexOf('.') + 1));
   }
 
   /** Whether this cell of a header could be its name. */

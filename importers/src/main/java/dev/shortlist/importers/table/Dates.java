@@ -55,6 +55,10 @@ final class Dates {
         : Meanings.NONE;
   }
 
+  static boolean isOne(String text) {
+    return !read(text, false).isNone();
+  }
+
   private static double seconds(String year, String month, String day, Matcher date) {
     if (isWord(day) || year.length() % 2 != 0) {
       return Double.NaN;

@@ -4,6 +4,7 @@ import dev.shortlist.importers.text.Cells;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -54,6 +55,10 @@ public final class Headers {
         .map(row -> row.get(place))
         .filter(cell -> !Cells.isMissing(cell))
         .toList();
+  }
+
+  public static boolean most(List<String> values, Predicate<String> test) {
+    return 2 * values.stream().filter(test).count() > values.size();
   }
 
   public static boolean hasDigit(String cell) {

@@ -34,6 +34,18 @@ public record Layout(
     return layout;
   }
 
+  Layout plus(Column column, int place) {
+    Map<Column, Integer> more = new HashMap<>(places);
+    more.put(column, place);
+    return new Layout(separator, header, width, more);
+  }
+
+  /** Empty if the table lacks the column, or its name. */
+  public String name(Column column) {
+    int place = place(column);
+    return place == Column.ABSENT || place >= header.size() ? "" : header.get(place);
+  }
+
   /** The place of the last column that is read. */
   int lastPlace() {
     return Collections.max(places.values());

@@ -5,6 +5,7 @@ import dev.shortlist.importers.text.Cells;
 import dev.shortlist.importers.text.LeftOut;
 import dev.shortlist.importers.text.Lines;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -37,29 +38,30 @@ public final class MovieLens {
     return List.of();
   }
 
-  public static boolean hasGenreFlags(Lines lines) {
-    return FILM.matcher(Cells.trim(String.valueOf(lines.peek(0)))).matches();
+  /**
+   * Reads u.item as a table of two columns: the id, and genres such as "Action|Comedy". Null for
+   * any other file.
+   */
+  public static @Nullable RowFormat films(Lines lines, List<Column> columns) {
+    return columns.get(0).given() == null
+            && FILM.matcher(Cells.trim(String.valueOf(lines.peek(0)))).matches()
+        ? LineRows.of(lines, List.of("movie", "genres"), columns, MovieLens::film)
+        : null;
   }
 
-  /** Reads u.item as a table of two columns: the id, and genres such as "Action|Comedy". */
-  public static void readGenreFlags(Lines lines, Column id, Consumer<Row> reader) {
-    Layout layout = new Layout(Separator.NONE, List.of("movie", "genres"), 2, Map.of(id, 0));
-    lines.forEach(
-        line -> {
-          Matcher film = FILM.matcher(line);
-          if (!film.matches()) {
-            throw LeftOut.unreadable(
-                "rows that are not as in u.item",
-                Text.quote(line) + " lacks the 24 cells of u.item; correct it");
-          }
-          String flags = film.group(2).replace("|", "");
-          String genres =
-              IntStream.range(0, GENRES.size())
-                  .filter(genre -> flags.charAt(genre) == '1')
-                  .mapToObj(GENRES::get)
-                  .collect(Collectors.joining("|"));
-          reader.accept(
-              new Row(lines, layout, lines.number(), List.of(film.group(1), genres), false));
-        });
+  private static List<String> film(String line) {
+    Matcher film = FILM.matcher(line);
+    if (!film.matches()) {
+      throw LeftOut.unreadable(
+          "rows that are not as in u.item",
+          Text.quote(line) + " lacks the 24 cells of u.item; correct it");
+    }
+    String flags = film.group(2).replace("|", "");
+    return List.of(
+        film.group(1),
+        IntStream.range(0, GENRES.size())
+            .filter(genre -> flags.charAt(genre) == '1')
+            .mapToObj(GENRES::get)
+            .collect(Collectors.joining("|")));
   }
 }

@@ -3,6 +3,7 @@ package dev.shortlist.importers.table;
 import dev.shortlist.common.CommandException;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.BitSet;
+import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,17 @@ public final class Readings {
     /** Whether the two mean the same by one of the conventions. */
     public boolean agreesWith(Meanings other) {
       return first == other.first || second == other.second;
+    }
+
+    /** Keeps the meanings that pass a test. */
+    public Meanings where(DoublePredicate valid) {
+      return new Meanings(
+          valid.test(first) ? first : Double.NaN, valid.test(second) ? second : Double.NaN);
+    }
+
+    /** Takes the smaller meaning: as a place or a chance, 1.000 is one and not a thousand. */
+    public double least() {
+      return Double.isNaN(first) || second < first ? second : first;
     }
 
     /** Leaves only the first convention's meaning, or only the second's. */

@@ -26,12 +26,16 @@ public record Row(Lines lines, Layout layout, long line, List<String> cells, boo
 
   /** The id in a cell. Throws {@link LeftOut} if there is none. */
   public String id(Column column) {
-    String cell = text(column);
+    return id(column, text(column));
+  }
+
+  /** The same, of a cell or of one entry of it. */
+  public String id(Column column, String cell) {
     if (strayQuote && cell.startsWith("\"")) {
       throw unreadable(
           column, "opens a quote that never closes", "close it, or give --quotes none");
     }
-    return IdCells.fitting(IdCells.read(cell, column.role(), lines.source(), line));
+    return lines.id(cell, column.role(), line);
   }
 
   public void remark(String kind) {

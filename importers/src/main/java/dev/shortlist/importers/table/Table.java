@@ -1,39 +1,35 @@
 package dev.shortlist.importers.table;
 
-import dev.shortlist.codec.Text;
-import dev.shortlist.importers.text.Cells;
 import dev.shortlist.importers.text.LeftOut;
 import dev.shortlist.importers.text.Lines;
 import dev.shortlist.importers.text.Sink;
 import dev.shortlist.importers.text.Source;
-import dev.shortlist.importers.text.Tally;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 
-/** Streams the rows of a table, and counts what else stands among them. */
+/** The rows of a file, whatever its format. */
 public final class Table {
-  private static final Pattern TOTAL =
-      Pattern.compile("(?i)((grand|sub)[ -]?)?(totals?|sum|summe|gesamt|average|mean) ?:?");
+  private final RowFormat format;
+  private final ColumnChoice choice;
+  private Layout layout;
 
-  private final Lines lines;
-  private final ExpectedTable shape;
-  private final Layout layout;
-  private final int lastPlace;
-  private final List<List<String>> sample;
-  private boolean unitsAhead;
-
+  /** Finds the format and the expected columns from the first lines. */
   public Table(Lines lines, ExpectedTable shape) {
-    this.lines = lines;
-    this.shape = shape;
-    layout = new TableStart(lines, shape).read();
-    lastPlace = layout.lastPlace();
-    List<List<String>> rows =
-        layout
-            .separator()
-            .rows(lines.sample().stream().filter(line -> !shape.isComment(line)).toList());
-    unitsAhead = !layout.header().isEmpty() && !rows.isEmpty() && Headers.isUnits(rows);
-    sample = rows.subList(unitsAhead ? 1 : 0, rows.size());
+    RowFormat own = shape.format(lines);
+    format =
+        own != null
+            ? own
+            : JsonRows.isOne(lines) ? new JsonRows(lines, shape) : new DelimitedRows(lines, shape);
+    layout = format.layout();
+    choice =
+        new ColumnChoice(
+            lines,
+            Math.max(1, lines.number()),
+            shape,
+            layout.header(),
+            format.sample(),
+            format instanceof JsonRows);
   }
 
   public static void read(Source source, ExpectedTable shape, Sink sink, Consumer<Row> reader) {
@@ -44,85 +40,39 @@ public final class Table {
     return layout;
   }
 
+  public boolean has(Column column) {
+    return layout.place(column) != Column.ABSENT;
+  }
+
+  /** Looks for one more column among those that have no job yet, and tells whether it is there. */
+  public boolean find(Column column) {
+    if (!has(column)) {
+      layout = layout.plus(column, choice.further(column, layout));
+    }
+    return has(column);
+  }
+
   /** The values that the first rows have in a column. */
   public List<String> sample(int place) {
-    return Headers.values(sample, place);
+    return Headers.values(format.sample(), place);
+  }
+
+  public List<String> sample(Column column) {
+    return sample(layout.place(column));
+  }
+
+  /** The same, of the rows whose cell in another column passes a test. */
+  public List<String> sample(Column column, Column other, Predicate<String> test) {
+    int place = layout.place(other);
+    return Headers.values(
+        format.sample().stream()
+            .filter(row -> place >= 0 && place < row.size() && test.test(row.get(place)))
+            .toList(),
+        layout.place(column));
   }
 
   /** Hands over each row, which {@code reader} may refuse with {@link LeftOut}. */
   public void forEach(Consumer<Row> reader) {
-    Tally tally = lines.tally();
-    Rows rows = new Rows(lines, layout);
-    for (String line = lines.next(); line != null; line = lines.next()) {
-      if (shape.isComment(line)) {
-        tally.leaveOut(lines.number(), "comments");
-        continue;
-      }
-      Row row = rows.startingWith(line);
-      List<String> cells = Cells.filled(row.cells());
-      if (cells.isEmpty()) {
-        continue;
-      }
-      if (unitsAhead) {
-        unitsAhead = false;
-        tally.leaveOut(row.line(), "rows of units below the header");
-      } else if (cells.equals(layout.header())) {
-        tally.leaveOut(row.line(), "repeats of the header");
-      } else if (isTotal(cells)) {
-        tally.leaveOut(row.line(), "rows of totals");
-      } else {
-        tally.row(row.line(), () -> reader.accept(fitting(row, cells.size())));
-      }
-    }
-    if (tally.rows() == 0) {
-      throw lines.source().failure("holds no rows below its header; check the file");
-    }
-    tally.check();
-  }
-
-  /**
-   * Whether a row is a spreadsheet's total. A user may be called "Total" too, but that row has all
-   * its cells and is seldom the last.
-   */
-  private boolean isTotal(List<String> cells) {
-    String label =
-        cells.get(0).isEmpty()
-            ? cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElseThrow()
-            : cells.get(0);
-    if (!Character.isLetter(label.charAt(0))
-        || !TOTAL.matcher(label).matches()
-        || cells.stream().noneMatch(Numbers::isOne)) {
-      return false;
-    }
-    String next = lines.peek(0);
-    return cells.contains("")
-        || next == null
-        || Cells.filled(layout.separator().split(next)).isEmpty();
-  }
-
-  private Row fitting(Row row, int filled) {
-    int size = row.cells().size();
-    boolean isShort = size < layout.header().size();
-    if (filled > layout.width()) {
-      throw misfit(
-          row, "more", "put quotes around a value that holds the separator, or see --separator");
-    } else if (size <= lastPlace || (isShort && layout.separator().equals(Separator.SPACE))) {
-      throw misfit(row, "fewer", "complete the row, or see --separator");
-    } else if (isShort) {
-      row.remark("rows with fewer cells than the header, read as lacking the last");
-    }
-    return row;
-  }
-
-  private LeftOut misfit(Row row, String how, String cure) {
-    return LeftOut.unreadable(
-        "rows with " + how + " cells than the table",
-        "%s has %d cells where the table has %d; %s%s"
-            .formatted(
-                Text.quote(String.join(layout.separator().text(), row.cells())),
-                row.cells().size(),
-                layout.width(),
-                cure,
-                shape.otherCures()));
+    format.forEach(layout, reader);
   }
 }

@@ -50,7 +50,7 @@ final class TableStart {
     if (source.separator() == null && !raw.isEmpty() && JSON.matcher(raw.get(0)).matches()) {
       throw failure(
           0,
-          "is JSON, which only 'import requests' reads, and only as one object a line; convert it, as with jq");
+          "is JSON, which is read only as one object a line; convert it, as with jq -c '.[]'");
     }
     Layout layout = Boolean.FALSE.equals(source.header()) ? null : byNames();
     return layout == null ? byOrder() : layout;
@@ -80,9 +80,10 @@ final class TableStart {
         if (!namesTheColumns(names) || !canBeHeader(i, separator, names.size())) {
           continue;
         }
-        Map<Column, Integer> places = new HashMap<>();
-        shape.columns().forEach(column -> places.put(column, column.placeIn(names)));
         checkFit(i, separator, names);
+        ColumnChoice choice = choice(i, names, rowsFrom(i + 1, separator));
+        Map<Column, Integer> places = new HashMap<>();
+        shape.columns().forEach(column -> places.put(column, choice.place(column)));
         return begin(i, new Layout(separator, names, names.size(), places));
       }
     }
@@ -170,11 +171,14 @@ final class TableStart {
     List<Column> order =
         data.isEmpty() || (header && !inOrder) ? List.of() : shape.unnamed(prevailing, data);
     Map<Column, Integer> places = new HashMap<>();
+    ColumnChoice choice = choice(start, header ? first : List.of(), rows.subList(header ? 1 : 0, rows.size()));
     for (Column column : shape.columns()) {
-      int place =
-          column.given() == null && order.contains(column)
-              ? order.indexOf(column) + shift
-              : header || column.isNumbered() ? column.placeIn(first) : Column.ABSENT;
+      int place = order.indexOf(column) + shift;
+      if (column.given() != null || !order.contains(column)) {
+        place = choice.place(column);
+      } else {
+        place = choice.suits(column, "", place) ? choice.checked(column, place) : Column.ABSENT;
+      }
       if (place == Column.ABSENT && column.isExpected()) {
         throw failure(start, unknownColumns(first));
       }
@@ -216,6 +220,10 @@ final class TableStart {
     }
     lines.skip(layout.header().isEmpty() ? 0 : 1);
     return layout;
+  }
+
+  private ColumnChoice choice(int line, List<String> names, List<List<String>> rows) {
+    return new ColumnChoice(lines, lines.number() + line + 1, shape, names, rows, false);
   }
 
   private List<List<String>> rowsFrom(int line, Separator separator) {

@@ -2,6 +2,10 @@ package dev.shortlist.importers.text;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.stream.Stream;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -13,7 +17,7 @@ public final class Cells {
   private static final Set<String> NO_ID =
       Set.of(
           "", "-", "NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "(null)", "None",
-          "\\N");
+          "\\N", "(not set)");
   private static final Set<String> NO_VALUE =
       Set.of(
           "na",
@@ -35,7 +39,37 @@ public final class Cells {
   private static final Pattern SHEET_ERROR =
       Pattern.compile("#(N/A|NV|DIV/0!|[A-Z]{3,6}!|NAME\\?)");
 
+  private static final Pattern ENTRY =
+      Pattern.compile("(\"(?:[^\"\\\\]++|\\\\.)*+\")|'([^']*+)'|([^,\\s][^,]*+)");
+  private static final ObjectMapper JSON = new ObjectMapper();
+
   private Cells() {}
+
+  /** Whether a cell is a list as JSON or Python writes it. */
+  public static boolean isList(String cell) {
+    return cell.startsWith("[") && cell.endsWith("]");
+  }
+
+  /** The entries of such a list, or else of a cell with this separator. Some may be empty. */
+  public static List<String> entries(String cell, String separator) {
+    Stream<String> entries =
+        isList(cell)
+            ? ENTRY.matcher(cell.substring(1, cell.length() - 1)).results().map(Cells::entry)
+            : Arrays.stream(cell.split(separator.equals("|") ? "\\|" : separator, -1));
+    return entries.map(Cells::trim).toList();
+  }
+
+  private static String entry(MatchResult entry) {
+    String quoted = entry.group(1);
+    if (quoted == null) {
+      return entry.group(entry.group(2) != null ? 2 : 3);
+    }
+    try {
+      return quoted.indexOf('\\') < 0 ? unquote(quoted) : JSON.readValue(quoted, String.class);
+    } catch (JsonProcessingException e) {
+      return unquote(quoted);
+    }
+  }
 
   public static List<String> clean(String[] cells) {
     for (int i = 0; i < cells.length; i++) {

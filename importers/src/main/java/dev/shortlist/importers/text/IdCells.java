@@ -19,7 +19,10 @@ public final class IdCells {
   // An id such as 1e+05, which is how NumPy writes every number and R writes a round one.
   private static final Pattern SCIENTIFIC =
       Pattern.compile("[0-9](?:\\.([0-9]{6,30}))?e\\+([0-9]{2})");
-  private static final Pattern ROUNDED = Pattern.compile("[0-9]([.,][0-9]+)?E\\+[0-9]+");
+  // As a spreadsheet rounds; as C's %g does, to six digits; and a number too long for a double.
+  private static final Pattern ROUNDED =
+      Pattern.compile(
+          "[0-9](([.,][0-9]+)?E\\+[0-9]+|[.,][0-9]{5}e\\+[0-9]+|[.,][0-9]+[eE]\\+?(1[6-9]|[2-9][0-9]))");
   private static final BigDecimal EXACT_IN_A_DOUBLE = BigDecimal.valueOf(1L << 53);
 
   private IdCells() {}
@@ -52,13 +55,14 @@ public final class IdCells {
               + " "
               + Text.quote(cell)
               + " holds a line break, which an id may not; remove it, or name another column");
-    } else if (cell.indexOf('+') > 0) {
-      return withoutExponent(cell, role, source, line);
-    } else if (cell.indexOf('.') < 0) {
-      return cell;
+    } else if (cell.codePoints().anyMatch(c -> c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {
+      throw LeftOut.unreadable(
+          "rows with half a character",
+          role + " holds half of a surrogate pair, such as JSON's \\ud83d alone; remove it");
     }
-    Matcher whole = WHOLE.matcher(cell);
-    return whole.matches() ? whole.group(1) : cell;
+    return cell.indexOf('+') > 0 || cell.indexOf('.') > 0 || cell.indexOf(',') > 0
+        ? asNumber(cell, role, source, line)
+        : cell;
   }
 
   static boolean fits(String id) {
@@ -72,7 +76,8 @@ public final class IdCells {
     return id;
   }
 
-  private static String withoutExponent(String cell, String role, Source source, long line) {
+  /** Undoes what a program did to an id that it took for a number, or fails if digits are lost. */
+  private static String asNumber(String cell, String role, Source source, long line) {
     Matcher form = SCIENTIFIC.matcher(cell);
     if (form.matches()) {
       BigDecimal number = new BigDecimal(cell).stripTrailingZeros();
@@ -82,13 +87,14 @@ public final class IdCells {
         return number.toPlainString();
       }
     } else if (!ROUNDED.matcher(cell).matches()) {
-      return cell;
+      Matcher whole = WHOLE.matcher(cell);
+      return whole.matches() ? whole.group(1) : cell;
     }
     throw source.failure(
         line,
         role
             + " "
             + Text.quote(cell)
-            + " was rounded when it was saved; export the column as text");
+            + " was rounded when it was saved, so its digits are lost; export the column as text");
   }
 }

@@ -69,6 +69,13 @@ public final class Lines {
     return tally;
   }
 
+  /** The id in a cell of this line. Throws {@link LeftOut} if there is none. */
+  public String id(String cell, String role, long line) {
+    String id = IdCells.fitting(IdCells.read(cell, role, source, line));
+    tally.sawId(id, role, line);
+    return id;
+  }
+
   /** The number of the last line read, from 1. */
   public long number() {
     return number;

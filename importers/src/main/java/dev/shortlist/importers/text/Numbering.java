@@ -19,6 +19,11 @@ public final class Numbering {
     return number;
   }
 
+  /** Returns -1 for a name that has no number. */
+  public int find(String name) {
+    return numbers.getOrDefault(name, -1);
+  }
+
   public boolean contains(String name) {
     return numbers.containsKey(name);
   }

@@ -4,6 +4,8 @@ import dev.shortlist.codec.Text;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.Objects;
 
 /** Counts one file's rows by what was the matter with them, with the first line of each kind. */
@@ -17,6 +19,7 @@ public final class Tally {
   private final Sink sink;
   private final Map<String, Count> leftOut = new LinkedHashMap<>();
   private final Map<String, Count> remarks = new LinkedHashMap<>();
+  private final Map<String, LookAlikes> ids = new LinkedHashMap<>();
   private long rows;
   private long unreadable;
   private long firstFaultLine;
@@ -48,6 +51,17 @@ public final class Tally {
     if (++rows % ROWS_BETWEEN_REPORTS == 0) {
       sink.progress(() -> String.format(Locale.ROOT, "read %,d rows", rows));
     }
+  }
+
+  /** From within {@link #row}, reads each of the rows that its line turns out to hold. */
+  public <T> void rowsOfLine(long line, List<T> parts, Consumer<T> reader) {
+    int last = parts.size() - 1;
+    parts.subList(0, last).forEach(part -> row(line, () -> reader.accept(part)));
+    reader.accept(parts.get(last));
+  }
+
+  void sawId(String id, String role, long line) {
+    ids.computeIfAbsent(role, unused -> new LookAlikes()).add(id, line);
   }
 
   public long rows() {
@@ -87,6 +101,7 @@ public final class Tally {
   void report() {
     leftOut.forEach((kind, count) -> report("left out " + kind, count));
     remarks.forEach(this::report);
+    ids.forEach((role, own) -> own.report(role, note -> sink.note(Text.escape(source.name() + ": " + note))));
   }
 
   private void report(String kind, Count count) {

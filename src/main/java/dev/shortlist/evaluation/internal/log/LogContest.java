@@ -40,7 +40,7 @@ public final class LogContest {
     this.plan = plan;
     this.progress = progress;
     visits = history.visits();
-    propensities = new Propensities(visits);
+    propensities = new Propensities(history);
     firstRows = new int[visits.size() + 1];
     logged = new WeightedRate();
     for (int number = 0; number < visits.size(); number++) {
@@ -138,7 +138,7 @@ public final class LogContest {
         int matched = runsMatched[firstRows[number] + entry];
         double value = visit.values()[entry];
         if (matched > 0) {
-          learnerOff += (value - learner.value()) * matched / runs / propensities.of(visit, entry);
+          learnerOff += (value - learner.value()) * matched / runs / propensities.of(number, entry);
         }
         logOff += value - log.value();
       }
@@ -157,7 +157,7 @@ public final class LogContest {
       for (int entry = 0; entry < visit.items().size(); entry++) {
         int matched = runsMatched[firstRows[number] + entry];
         if (matched > 0) {
-          rate.add((double) matched / runs, propensities.of(visit, entry), visit.values()[entry]);
+          rate.add((double) matched / runs, propensities.of(number, entry), visit.values()[entry]);
         }
       }
     }
