@@ -22,6 +22,16 @@ final class LogFindingsTest {
     assertThat(findings(entry("topN", 2), entry("auto", lift)).headline()).isEqualTo(headline);
   }
 
+  @ParameterizedTest
+  @CsvSource({"10, has no propensities", "3, lacks some propensities"})
+  void aHeadlineSaysThatItRestsOnGuessedPropensities(long without, String caveat) {
+    Estimate logged = new Estimate(0.1, 0.09, 0.11, 10, 10, 1);
+    var findings =
+        new LogFindings(new LogReport(10, logged, without, List.of(entry("auto", 0.5)), List.of()));
+    assertThat(findings.headline()).startsWith("If the log chose alike").contains(caveat, "50% more");
+    assertThat(findings.brief()).contains("guessed");
+  }
+
   @Test
   void rivalsFollowWhetherBetterOrWorse() {
     LogFindings findings =

@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Random;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -235,6 +236,26 @@ final class LogContestTest {
     assertThat(report.withoutPropensity()).isEqualTo(3000);
     assertThat(report.learners().get(0).estimate().value()).isCloseTo(0.5, within(0.05));
     assertThat(report.skipped()).extracting(TenantReport.Skipped::label).containsExactly("lru");
+  }
+
+  @Test
+  void frequenciesAreThoseOfTheVisitorsWhoWereShownAlike() {
+    for (boolean bySegment : List.of(true, false)) {
+      Random random = new Random(1);
+      List<Event> events = new ArrayList<>(List.of(Json.event("{'configure':{'size':1}}")));
+      for (int i = 0; i < 1000; i++) {
+        boolean isLoyal = random.nextBoolean();
+        String item = (bySegment ? isLoyal : random.nextBoolean()) ? "b" : "a";
+        events.add(
+            Json.event(
+                "{'id':'%d','context':{'loyal':['%s'],'cookie':['%1$d']},'impression':{'items':['%s']}}"
+                    .formatted(i, isLoyal, item)));
+      }
+      // Each item was shown to one half of the visitors alone, or to any of them.
+      LogReport.Entry entry = report(events, "random").learners().get(0);
+      assertThat(entry.support()).isCloseTo(bySegment ? 0.5 : 1, within(0.1));
+      assertThat(entry.judged()).isNotEqualTo(bySegment);
+    }
   }
 
   @Test
