@@ -5,7 +5,6 @@ import dev.shortlist.importers.table.Headers;
 import dev.shortlist.importers.table.Numbers;
 import dev.shortlist.importers.table.Separator;
 import dev.shortlist.importers.text.Cells;
-import dev.shortlist.importers.text.IdCells;
 import dev.shortlist.importers.text.LeftOut;
 import dev.shortlist.importers.text.Lines;
 import dev.shortlist.importers.text.Source;

@@ -4,14 +4,11 @@ import dev.shortlist.common.CommandException;
 import dev.shortlist.importers.clicks.ClickColumns;
 import dev.shortlist.importers.clicks.ClickLog;
 import dev.shortlist.importers.clicks.ClickRows;
-
 import dev.shortlist.importers.label.Descriptions;
 import dev.shortlist.importers.label.LabelOptions;
 import dev.shortlist.importers.text.Sink;
 import dev.shortlist.importers.text.Source;
 import dev.shortlist.schema.Configure;
-import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +17,8 @@ import picocli.CommandLine.Option;
 /** Makes each request one impression, followed by its clicks, and each purchase a conversion. */
 @Command(
     name = "clicks",
-    description = "A shelf, from a log of shown items, clicks and purchases (impression, click, conversion).")
+    description =
+        "A shelf, from a log of shown items, clicks and purchases (impression, click, conversion).")
 public final class ClicksImporter extends Importer {
   @Mixin private CommonOptions common;
   @Mixin private ClickColumns columns;
@@ -42,7 +40,8 @@ public final class ClicksImporter extends Importer {
   @Option(
       names = "--click-value",
       paramLabel = "VALUE",
-      description = "What every click is worth; 0 to earn by purchases alone. Default: 1, or the log's value.")
+      description =
+          "What every click is worth; 0 to earn by purchases alone. Default: 1, or the log's value.")
   private @Nullable Double clickValue;
 
   @Override
@@ -51,7 +50,8 @@ public final class ClicksImporter extends Importer {
       Output.checkRange("--size", size, 1, 1_000_000);
     }
     if (clickValue != null && !(clickValue >= 0 && clickValue <= 1e100)) {
-      throw new CommandException("--click-value is " + clickValue + "; give a number from 0 to 1e100");
+      throw new CommandException(
+          "--click-value is " + clickValue + "; give a number from 0 to 1e100");
     }
     Source source = common.source();
     Descriptions visitors = labels.visitors(source, columns.notation, sink);

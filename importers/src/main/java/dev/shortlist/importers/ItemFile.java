@@ -5,6 +5,7 @@ import dev.shortlist.importers.table.Column;
 import dev.shortlist.importers.table.ExpectedTable;
 import dev.shortlist.importers.table.MovieLens;
 import dev.shortlist.importers.table.Row;
+import dev.shortlist.importers.table.RowFormat;
 import dev.shortlist.importers.table.Separator;
 import dev.shortlist.importers.table.Table;
 import dev.shortlist.importers.text.Cells;
@@ -12,19 +13,16 @@ import dev.shortlist.importers.text.Decoder;
 import dev.shortlist.importers.text.IdCells;
 import dev.shortlist.importers.text.LeftOut;
 import dev.shortlist.importers.text.Lines;
+import dev.shortlist.importers.text.LookAlikes;
 import dev.shortlist.importers.text.Sink;
 import dev.shortlist.importers.text.Source;
 import dev.shortlist.schema.Configure;
 import dev.shortlist.schema.Group;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.shortlist.importers.table.RowFormat;
-import dev.shortlist.importers.text.LookAlikes;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -136,7 +134,8 @@ final class ItemFile implements ExpectedTable {
   private void add(Row row) {
     String id = row.id(item);
     boolean spaced = row.layout().name(group).endsWith(":token_seq");
-    String first = Cells.entries(row.text(group), spaced ? " " : "|").stream().findFirst().orElse("");
+    String first =
+        Cells.entries(row.text(group), spaced ? " " : "|").stream().findFirst().orElse("");
     if (first.indexOf(Decoder.BROKEN) >= 0) {
       throw row.failure(group, "is not UTF-8; " + IdCells.ENCODING_CURE);
     }

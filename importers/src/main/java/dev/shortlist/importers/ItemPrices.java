@@ -4,26 +4,21 @@ import dev.shortlist.codec.Text;
 import dev.shortlist.common.CommandException;
 import dev.shortlist.importers.table.Column;
 import dev.shortlist.importers.table.Layout;
+import dev.shortlist.importers.table.Money;
 import dev.shortlist.importers.table.Notation;
 import dev.shortlist.importers.table.Readings;
 import dev.shortlist.importers.table.Readings.Meanings;
 import dev.shortlist.importers.table.Row;
 import dev.shortlist.importers.text.Cells;
 import dev.shortlist.importers.text.Lines;
-import java.util.Currency;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import dev.shortlist.importers.table.Money;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Each item's last price, from the first of an import's tables that has a column of prices. */
 final class ItemPrices {
-  
 
   private record Price(int index, Meanings meanings) {}
 
@@ -33,7 +28,7 @@ final class ItemPrices {
   private final Map<String, Price> last = new HashMap<>();
   private @Nullable Lines table;
   private @Nullable Layout layout;
-  
+
   private double[] values = {};
   private int count;
 
@@ -115,6 +110,4 @@ final class ItemPrices {
       row.remark("rows with a price of 0, which makes an item free");
     }
   }
-
-  
 }

@@ -4,7 +4,6 @@ import dev.shortlist.codec.Text;
 import dev.shortlist.common.CommandException;
 import dev.shortlist.importers.log.ObjectSizes;
 import dev.shortlist.importers.log.RequestColumns;
-
 import dev.shortlist.importers.table.ByteCount;
 import dev.shortlist.importers.text.Lines;
 import dev.shortlist.importers.text.Sink;
@@ -77,8 +76,7 @@ public final class RequestsImporter extends Importer {
   @Option(
       names = "--method-column",
       paramLabel = "COLUMN",
-      description =
-          "As --item-column, for GET, SET and the like; none counts them all.")
+      description = "As --item-column, for GET, SET and the like; none counts them all.")
   private @Nullable String methodColumn;
 
   @Option(
@@ -104,13 +102,15 @@ public final class RequestsImporter extends Importer {
     Output out = open(sink);
     Source source = common.source();
     RequestColumns columns =
-        RequestColumns.of(itemColumn, methodColumn, statusColumn, sizeColumn, countColumn, budget != null);
+        RequestColumns.of(
+            itemColumn, methodColumn, statusColumn, sizeColumn, countColumn, budget != null);
     ObjectSizes sizes = new ObjectSizes();
     Lines.read(
         source,
         sink,
         lines ->
-            columns.read(lines,
+            columns.read(
+                lines,
                 (id, request) ->
                     write(
                         id,

@@ -1,5 +1,7 @@
 package dev.shortlist.importers;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.shortlist.schema.Click;
 import dev.shortlist.schema.Event;
 import dev.shortlist.schema.Impression;
@@ -16,8 +18,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 final class ClickFormatsTest {
   private static final String GA4 =
@@ -88,8 +88,7 @@ final class ClickFormatsTest {
     for (int shuffle = 0; shuffle < 10; shuffle++) {
       ImportResult run = run(GA4 + String.join("\n", rows), "--click-value 0");
       assertThat(told(run))
-          .isEqualTo(
-              "tea / click tea 0.0 / tea / click tea 0.0 / tea / jam / buy tea 9.0 / rye");
+          .isEqualTo("tea / click tea 0.0 / tea / click tea 0.0 / tea / jam / buy tea 9.0 / rye");
       List<Event> events = run.events();
       assertThat(events.get(7).getConversion().getImpression()).isEqualTo(events.get(3).getId());
       assertThat(events.get(7).getId()).isEqualTo("T1/tea");
@@ -121,7 +120,8 @@ final class ClickFormatsTest {
     assertThat(told(run)).isEqualTo("tea / click tea / buy tea 12.5 / jam / click jam / rye");
     assertThat(run.notes()).contains("a purchase and no click, read without the purchase: 1@4");
     assertThat(told(run(log, ""))).doesNotContain("buy");
-    assertThat(run(log, "--value-column revenue --context revenue").failure()).contains("give away");
+    assertThat(run(log, "--value-column revenue --context revenue").failure())
+        .contains("give away");
   }
 
   @Test
@@ -159,7 +159,8 @@ final class ClickFormatsTest {
         .isEqualTo("1~0.5 {u.age=[18..35]} / click 1 2.5");
     assertThat(run("ccb shared | a\nccb action | b\nccb slot 0:0:1 | c\n", "").failure())
         .contains("Vowpal Wabbit");
-    assertThat(told(run("at|item|click\n10:30:01|tea|0\n10:30:02|jam|0\n", ""))).isEqualTo("tea / jam");
+    assertThat(told(run("at|item|click\n10:30:01|tea|0\n10:30:02|jam|0\n", "")))
+        .isEqualTo("tea / jam");
   }
 
   @Test
@@ -167,8 +168,10 @@ final class ClickFormatsTest {
     assertThat(run("items,clicked_item,pscore\na|b,a,0.05\n", "").failure())
         .contains("--propensity-column none");
     String row = "a,0,%1$s\nb,1,%1$s\n".repeat(10);
-    assertThat(run("item,click,pscore\n" + row.formatted("0.05"), "").err()).contains("whole shelves");
-    assertThat(run("item,click,pscore\n" + row.formatted("0.5"), "").err()).doesNotContain("whole shelves");
+    assertThat(run("item,click,pscore\n" + row.formatted("0.05"), "").err())
+        .contains("whole shelves");
+    assertThat(run("item,click,pscore\n" + row.formatted("0.5"), "").err())
+        .doesNotContain("whole shelves");
   }
 
   private ImportResult run(String text, String options) throws IOException {
@@ -176,7 +179,10 @@ final class ClickFormatsTest {
   }
 
   private static String told(ImportResult run) {
-    return run.events().stream().skip(1).map(ClickFormatsTest::told).collect(Collectors.joining(" / "));
+    return run.events().stream()
+        .skip(1)
+        .map(ClickFormatsTest::told)
+        .collect(Collectors.joining(" / "));
   }
 
   /** A shown item is ITEM@POSITION~CHANCE. */
@@ -193,7 +199,9 @@ final class ClickFormatsTest {
                 i ->
                     shown.getItems().get(i)
                         + (shown.getPositions() == null ? "" : "@" + shown.getPositions().get(i))
-                        + (shown.getProbabilities() == null ? "" : "~" + shown.getProbabilities().get(i)))
+                        + (shown.getProbabilities() == null
+                            ? ""
+                            : "~" + shown.getProbabilities().get(i)))
             .collect(Collectors.joining(" "))
         + (event.getContext() == null ? "" : " " + event.getContext());
   }

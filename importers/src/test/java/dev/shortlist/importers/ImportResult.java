@@ -1,7 +1,5 @@
 package dev.shortlist.importers;
 
-import java.io.InputStream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +11,7 @@ import dev.shortlist.tenant.Result;
 import dev.shortlist.tenant.TenantSettings;
 import dev.shortlist.tenant.Tenants;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -29,7 +28,8 @@ record ImportResult(int status, String out, String err) {
   }
 
   /** Imports a file of the test resources. */
-  static ImportResult ofSample(String kind, Path folder, String name, String options) throws IOException {
+  static ImportResult ofSample(String kind, Path folder, String name, String options)
+      throws IOException {
     try (InputStream in = ImportResult.class.getResourceAsStream(name)) {
       return of(kind, folder, in.readAllBytes(), options);
     }

@@ -75,7 +75,11 @@ public record LogFindings(LogReport log) {
     return log.withoutPropensity() == 0
         ? verdict
         : "If the log chose alike for all visitors and at all times (it %s propensities, so they are guessed): %s"
-            .formatted(log.withoutPropensity() < Math.round(log.logged().matched()) ? "lacks some" : "has no", verdict);
+            .formatted(
+                log.withoutPropensity() < Math.round(log.logged().matched())
+                    ? "lacks some"
+                    : "has no",
+                verdict);
   }
 
   /**
@@ -120,7 +124,9 @@ public record LogFindings(LogReport log) {
   String brief() {
     Lift lift = log.learners().isEmpty() ? null : lead().lift();
     String guessed = log.withoutPropensity() > 0 ? ", by guessed propensities" : "";
-    return lift == null ? Wording.MISSING : signed(lift.value()) + " (" + interval(lift) + guessed + ")";
+    return lift == null
+        ? Wording.MISSING
+        : signed(lift.value()) + " (" + interval(lift) + guessed + ")";
   }
 
   /** Returns the reasons to doubt an estimate. */

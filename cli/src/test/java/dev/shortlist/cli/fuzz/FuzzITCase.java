@@ -85,7 +85,7 @@ final class FuzzITCase {
     return List.of(
         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
         "-Xmx256m",
-"-Dfuzz.importer=" + System.getProperty("fuzz.importer", ""),
+        "-Dfuzz.importer=" + System.getProperty("fuzz.importer", ""),
         "-XX:+UseSerialGC",
         "-XX:TieredStopAtLevel=" + (brief ? 1 : 4),
         "-cp",

@@ -112,7 +112,6 @@ public final class ImportFuzzer {
     // Clicks and purchases, which may have rows of their own.
     private long actions;
     private boolean joinedLines;
-    
 
     @Override
     public void event(String json) {

@@ -28,7 +28,9 @@ final class LogFindingsTest {
     Estimate logged = new Estimate(0.1, 0.09, 0.11, 10, 10, 1);
     var findings =
         new LogFindings(new LogReport(10, logged, without, List.of(entry("auto", 0.5)), List.of()));
-    assertThat(findings.headline()).startsWith("If the log chose alike").contains(caveat, "50% more");
+    assertThat(findings.headline())
+        .startsWith("If the log chose alike")
+        .contains(caveat, "50% more");
     assertThat(findings.brief()).contains("guessed");
   }
 

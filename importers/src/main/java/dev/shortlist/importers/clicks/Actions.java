@@ -37,7 +37,8 @@ final class Actions {
   private final Numbering users = new Numbering();
   private final IntArrayList userOfVisit = new IntArrayList();
   // By user and item. The first holds only what is clicked.
-  private final Long2ObjectOpenHashMap<@Nullable Target> latestShown = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectOpenHashMap<@Nullable Target> latestShown =
+      new Long2ObjectOpenHashMap<>();
   private final Long2ObjectOpenHashMap<Target> latestClicked = new Long2ObjectOpenHashMap<>();
 
   Actions(ClickLog log) {
@@ -103,7 +104,8 @@ final class Actions {
   }
 
   private @Nullable String buy(Action action, Purchases.Purchase purchase) {
-    Target target = latestClicked.containsKey(key(action)) ? latestClicked.get(key(action)) : named(action);
+    Target target =
+        latestClicked.containsKey(key(action)) ? latestClicked.get(key(action)) : named(action);
     if (target == null || !log.isClicked(target.showing())) {
       return "purchases with no click on their item before";
     }

@@ -34,37 +34,68 @@ public final class ClickColumns {
   private static final double LEAST_PROPENSITY = 1e-30;
   private static final double HIGHEST_VALUE = 1e100;
 
-  @Option(names = "--item-column", paramLabel = "COLUMN", description = "A name, or a number from 1. Default: found from the header.")
+  @Option(
+      names = "--item-column",
+      paramLabel = "COLUMN",
+      description = "A name, or a number from 1. Default: found from the header.")
   private @Nullable String item;
 
-  @Option(names = "--shelf-column", paramLabel = "COLUMN", description = "As --item-column, for a cell that lists all the shown items.")
+  @Option(
+      names = "--shelf-column",
+      paramLabel = "COLUMN",
+      description = "As --item-column, for a cell that lists all the shown items.")
   private @Nullable String shelf;
 
   @Option(names = "--click-column", paramLabel = "COLUMN", description = "As --item-column.")
   private @Nullable String click;
 
-  @Option(names = "--request-column", paramLabel = "COLUMN", description = "As --item-column; none makes each row an impression.")
+  @Option(
+      names = "--request-column",
+      paramLabel = "COLUMN",
+      description = "As --item-column; none makes each row an impression.")
   private @Nullable String request;
 
-  @Option(names = "--position-column", paramLabel = "COLUMN", description = "As --item-column; none for a shelf without an order.")
+  @Option(
+      names = "--position-column",
+      paramLabel = "COLUMN",
+      description = "As --item-column; none for a shelf without an order.")
   private @Nullable String position;
 
-  @Option(names = "--propensity-column", paramLabel = "COLUMN", description = "As --item-column, or none.")
+  @Option(
+      names = "--propensity-column",
+      paramLabel = "COLUMN",
+      description = "As --item-column, or none.")
   private @Nullable String propensity;
 
-  @Option(names = "--time-column", paramLabel = "COLUMN", description = "As --item-column; none keeps the file's order.")
+  @Option(
+      names = "--time-column",
+      paramLabel = "COLUMN",
+      description = "As --item-column; none keeps the file's order.")
   private @Nullable String time;
 
-  @Option(names = "--user-column", paramLabel = "COLUMN", description = "As --item-column. It looks up --users, and joins kinds of row.")
+  @Option(
+      names = "--user-column",
+      paramLabel = "COLUMN",
+      description = "As --item-column. It looks up --users, and joins kinds of row.")
   private @Nullable String user;
 
-  @Option(names = "--clicks-item-column", paramLabel = "COLUMN", description = "As --item-column, for the clicked item: in the file of --clicks, or beside a shelf.")
+  @Option(
+      names = "--clicks-item-column",
+      paramLabel = "COLUMN",
+      description =
+          "As --item-column, for the clicked item: in the file of --clicks, or beside a shelf.")
   private @Nullable String clickedItem;
 
-  @Option(names = "--clicks-request-column", paramLabel = "COLUMN", description = "As --request-column, in the file of --clicks.")
+  @Option(
+      names = "--clicks-request-column",
+      paramLabel = "COLUMN",
+      description = "As --request-column, in the file of --clicks.")
   private @Nullable String clickedRequest;
 
-  @Option(names = "--clicks-value-column", paramLabel = "COLUMN", description = "As --item-column, for a click's worth in the file of --clicks.")
+  @Option(
+      names = "--clicks-value-column",
+      paramLabel = "COLUMN",
+      description = "As --item-column, for a click's worth in the file of --clicks.")
   private @Nullable String clickedValue;
 
   @Mixin public Notation notation;

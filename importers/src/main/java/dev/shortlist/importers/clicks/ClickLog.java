@@ -145,8 +145,11 @@ public final class ClickLog {
    */
   public void forEachEvent(
       Descriptions visitors, @Nullable Double clickValue, Consumer<Event> consumer) {
-    var valueOf = new Int2DoubleOpenHashMap(valued.toIntArray(), Arrays.copyOf(values.settle(), valued.size()));
-    IntToDoubleFunction value = showing -> isClicked(showing) ? valueOf.getOrDefault(showing, 1.0) : 0;
+    var valueOf =
+        new Int2DoubleOpenHashMap(
+            valued.toIntArray(), Arrays.copyOf(values.settle(), valued.size()));
+    IntToDoubleFunction value =
+        showing -> isClicked(showing) ? valueOf.getOrDefault(showing, 1.0) : 0;
     // Made-up ids differ from file to file, or a second file's would be dropped as retries.
     int hash =
         IntStream.range(0, shown.size())
@@ -159,7 +162,8 @@ public final class ClickLog {
     int next = 0;
     for (int i = 0; i < order.length; i++) {
       int visit = order[i];
-      String id = Objects.requireNonNullElse(visit < ids.size() ? ids.get(visit) : null, prefix + (i + 1));
+      String id =
+          Objects.requireNonNullElse(visit < ids.size() ? ids.get(visit) : null, prefix + (i + 1));
       idsToConvert.replace(visit, id);
       int[] showings = shown.inOrder(visit);
       Event impression = new Event();
@@ -179,7 +183,8 @@ public final class ClickLog {
           && (i + 1 == order.length || due(bought.get(next)) < clock.ofVisit(order[i + 1]))) {
         Bought one = bought.get(next++);
         Event conversion = new Event();
-        conversion.setId(Objects.requireNonNullElse(one.purchase().id(), prefix + "purchase-" + next));
+        conversion.setId(
+            Objects.requireNonNullElse(one.purchase().id(), prefix + "purchase-" + next));
         conversion.setConversion(
             new Conversion(
                 idsToConvert.get(one.visit()),

@@ -24,7 +24,8 @@ public final class ClickRows {
   private static final int NONE = ShownItems.NONE;
   private static final Set<String> COUNTS = Set.of("impressions", "views");
   // One moment can show a user several lists.
-  private static final Column LIST = new Column("list", false, null, "itemlistid itemlistname productlistname listid");
+  private static final Column LIST =
+      new Column("list", false, null, "itemlistid itemlistname productlistname listid");
 
   private final ClickColumns cells;
   private final ClickColumns.Shown columns;
@@ -61,11 +62,15 @@ public final class ClickRows {
     isTyped = (cells.kinds.isAsked() || !hasClicks) && table.find(kind);
     shelves = new Shelves(table, cells, columns, clicksApart, isTyped);
     log.purchases.findIn(table, isTyped);
-    outcome = Stream.concat(Stream.of(columns.click(), kind), log.purchases.outcome().stream()).toList();
+    outcome =
+        Stream.concat(Stream.of(columns.click(), kind), log.purchases.outcome().stream()).toList();
     if (isTyped) {
       table.find(LIST);
       if (!table.find(columns.user()) && !table.has(columns.request())) {
-        throw lines.source().failure("nothing joins its clicks with their views; give --request-column or --user-column");
+        throw lines
+            .source()
+            .failure(
+                "nothing joins its clicks with their views; give --request-column or --user-column");
       }
     } else {
       checkUntyped(lines.source(), clicksApart);
@@ -128,7 +133,9 @@ public final class ClickRows {
       tally.rowsOfLine(row.line(), shelves.entries(row, !isTyped), entry -> addShown(row, entry));
     } else {
       tally.rowsOfLine(
-          row.line(), shelves.actedOn(row), item -> addAction(row, item, own == RowKinds.Kind.PURCHASE));
+          row.line(),
+          shelves.actedOn(row),
+          item -> addAction(row, item, own == RowKinds.Kind.PURCHASE));
     }
   }
 
@@ -167,12 +174,15 @@ public final class ClickRows {
     int visit =
         !id.isEmpty()
             ? log.visit(id)
-            : !moment.isEmpty() ? visitOfMoment.getOrDefault(moment, NONE) : row.line() == lastLine ? lastVisit : NONE;
+            : !moment.isEmpty()
+                ? visitOfMoment.getOrDefault(moment, NONE)
+                : row.line() == lastLine ? lastVisit : NONE;
     int showing = log.shown.find(visit, item);
     if (showing != NONE) {
       log.click(showing, value, row, columns.click());
       addPurchase(row, visit, showing);
-      throw LeftOut.because("rows that repeat an item of their request (a click among them counts once)");
+      throw LeftOut.because(
+          "rows that repeat an item of their request (a click among them counts once)");
     }
     int position = position(row, entry.position(), visit);
     double propensity = propensity(row, entry.propensity());
@@ -213,8 +223,16 @@ public final class ClickRows {
     if (isTyped || !log.purchases.isIn(row)) {
       return;
     } else if (log.isClicked(showing)) {
-      row.lines().tally().row(row.line(), () ->
-          log.convert(visit, showing, Double.NEGATIVE_INFINITY, log.purchases.read(row, log.shown.item(showing))));
+      row.lines()
+          .tally()
+          .row(
+              row.line(),
+              () ->
+                  log.convert(
+                      visit,
+                      showing,
+                      Double.NEGATIVE_INFINITY,
+                      log.purchases.read(row, log.shown.item(showing))));
     } else if (!shelves.holdsLists()) {
       row.remark("rows with a purchase and no click, read without the purchase");
     }
@@ -253,7 +271,8 @@ public final class ClickRows {
     return Cells.isMissing(row.text(column)) ? "" : row.id(column);
   }
 
-  private static void addClick(Row row, ClickColumns.Clicked columns, ClickColumns cells, ClickLog log) {
+  private static void addClick(
+      Row row, ClickColumns.Clicked columns, ClickColumns cells, ClickLog log) {
     if (Cells.isMissing(row.text(columns.request()))) {
       throw LeftOut.because("clicks with no request id");
     }
@@ -270,7 +289,11 @@ public final class ClickRows {
               : "clicks on an item that their request did not show");
     } else if (log.isClicked(showing)) {
       throw LeftOut.because("clicks that repeat an earlier one");
-    } else if (!log.click(showing, Cells.isMissing(text) ? Meanings.of(1) : cells.value(text), row, columns.value())) {
+    } else if (!log.click(
+        showing,
+        Cells.isMissing(text) ? Meanings.of(1) : cells.value(text),
+        row,
+        columns.value())) {
       throw LeftOut.because("clicks whose value is not above 0");
     }
   }

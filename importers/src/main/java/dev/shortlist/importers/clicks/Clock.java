@@ -62,7 +62,8 @@ final class Clock {
         }
       }
       IntArrays.quickSort(
-          order, (a, b) -> ofVisit(a) == ofVisit(b) ? a - b : Double.compare(ofVisit(a), ofVisit(b)));
+          order,
+          (a, b) -> ofVisit(a) == ofVisit(b) ? a - b : Double.compare(ofVisit(a), ofVisit(b)));
     }
     return order;
   }

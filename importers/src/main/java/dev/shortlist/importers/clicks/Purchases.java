@@ -20,18 +20,28 @@ import picocli.CommandLine.Option;
 final class Purchases {
   /** Their columns, as a picocli mixin. */
   static final class Columns {
-  @Option(names = "--value-column", paramLabel = "COLUMN", description = "As --item-column, for what a purchase earned. In a row with a click, it makes a conversion.")
-  private @Nullable String value;
+    @Option(
+        names = "--value-column",
+        paramLabel = "COLUMN",
+        description =
+            "As --item-column, for what a purchase earned. In a row with a click, it makes a conversion.")
+    private @Nullable String value;
 
-  @Option(names = "--price-column", paramLabel = "COLUMN", description = "As --item-column. A purchase is worth this times its quantity, unless --value-column is given.")
-  private @Nullable String price;
+    @Option(
+        names = "--price-column",
+        paramLabel = "COLUMN",
+        description =
+            "As --item-column. A purchase is worth this times its quantity, unless --value-column is given.")
+    private @Nullable String price;
 
-  @Option(names = "--quantity-column", paramLabel = "COLUMN", description = "As --item-column.")
-  private @Nullable String quantity;
+    @Option(names = "--quantity-column", paramLabel = "COLUMN", description = "As --item-column.")
+    private @Nullable String quantity;
 
-  @Option(names = "--order-column", paramLabel = "COLUMN", description = "As --item-column. An order counts once for each item.")
-  private @Nullable String order;
-
+    @Option(
+        names = "--order-column",
+        paramLabel = "COLUMN",
+        description = "As --item-column. An order counts once for each item.")
+    private @Nullable String order;
   }
 
   private final Column value;
@@ -56,10 +66,16 @@ final class Purchases {
   Purchases(Columns given, Notation notation) {
     this.notation = notation;
     money = new Money(notation);
-    value = new Column("value", false, given.value, "itemrevenue revenue purchasevalue value amount total");
-    price = new Column("price", false, given.price, "price productprice itemprice unitprice tiprice");
-    quantity = new Column("quantity", false, given.quantity, "quantity productquantity tiquantity qty");
-    order = new Column("order", false, given.order, "transactionid orderid ecommercetransactionid tiorderid");
+    value =
+        new Column(
+            "value", false, given.value, "itemrevenue revenue purchasevalue value amount total");
+    price =
+        new Column("price", false, given.price, "price productprice itemprice unitprice tiprice");
+    quantity =
+        new Column("quantity", false, given.quantity, "quantity productquantity tiquantity qty");
+    order =
+        new Column(
+            "order", false, given.order, "transactionid orderid ecommercetransactionid tiorderid");
   }
 
   /** Beside a click, only a column that the user names is a purchase. */
@@ -78,21 +94,23 @@ final class Purchases {
 
   /** Whether a row with a click tells of a purchase too. */
   boolean isIn(Row row) {
-    return row.has(value) && !Cells.isMissing(row.text(value)) && !money.amount(row.text(value)).agreesWith(Meanings.of(0));
+    return row.has(value)
+        && !Cells.isMissing(row.text(value))
+        && !money.amount(row.text(value)).agreesWith(Meanings.of(0));
   }
 
   /** Reads the purchase of an item, or throws {@link LeftOut}. */
   Purchase read(Row row, String item) {
     // A value beside a price is often that of the whole order.
-    Column worth =
-        value.given() == null && !Cells.isMissing(row.text(price)) ? price : value;
+    Column worth = value.given() == null && !Cells.isMissing(row.text(price)) ? price : value;
     boolean isTold = !Cells.isMissing(row.text(worth));
     Meanings amount = isTold ? money.read(row, worth) : Meanings.of(1);
     if (worth.equals(price) && !Cells.isMissing(row.text(quantity))) {
       double times = notation.number(row.text(quantity)).where(n -> n >= 0 && n <= 1e9).least();
       amount = new Meanings(times * amount.first(), times * amount.second()).where(n -> n <= 1e100);
       if (amount.isNone()) {
-        throw row.unreadable(quantity, "is no number from 0", "correct it, or see --quantity-column");
+        throw row.unreadable(
+            quantity, "is no number from 0", "correct it, or see --quantity-column");
       }
     }
     String id = null;
@@ -103,7 +121,8 @@ final class Purchases {
       }
       List<String> own = List.of(row.text(order), row.text(worth));
       if (isTold && worth.equals(value) && own.equals(lastOrder)) {
-        row.remark("purchases with the same value as the item before, which may be the whole order's (see --value-column)");
+        row.remark(
+            "purchases with the same value as the item before, which may be the whole order's (see --value-column)");
       }
       lastOrder = own;
     }

@@ -28,16 +28,32 @@ final class RowKinds {
     OTHER
   }
 
-  @Option(names = "--kind-column", paramLabel = "COLUMN", description = "As --item-column, where views, clicks and purchases are rows of one table.")
+  @Option(
+      names = "--kind-column",
+      paramLabel = "COLUMN",
+      description = "As --item-column, where views, clicks and purchases are rows of one table.")
   private @Nullable String given;
 
-  @Option(names = "--view-kind", paramLabel = "WORD", split = ",", description = "The kinds of row that show items. Default: view_item_list, impression and the like.")
+  @Option(
+      names = "--view-kind",
+      paramLabel = "WORD",
+      split = ",",
+      description =
+          "The kinds of row that show items. Default: view_item_list, impression and the like.")
   private List<String> views = new ArrayList<>();
 
-  @Option(names = "--click-kind", paramLabel = "WORD", split = ",", description = "Default: select_item, click and the like.")
+  @Option(
+      names = "--click-kind",
+      paramLabel = "WORD",
+      split = ",",
+      description = "Default: select_item, click and the like.")
   private List<String> clicks = new ArrayList<>();
 
-  @Option(names = "--purchase-kind", paramLabel = "WORD", split = ",", description = "Default: purchase, transaction and the like.")
+  @Option(
+      names = "--purchase-kind",
+      paramLabel = "WORD",
+      split = ",",
+      description = "Default: purchase, transaction and the like.")
   private List<String> purchases = new ArrayList<>();
 
   private final Map<String, Kind> met = new HashMap<>();

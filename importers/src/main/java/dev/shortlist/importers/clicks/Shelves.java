@@ -23,7 +23,11 @@ final class Shelves {
   private static final Set<String> FLAGS = Set.of("0", "1", "true", "false", "True", "False");
 
   /** What a row says of one shown item. Null stands for what the whole table lacks. */
-  record Entry(String item, @Nullable String click, @Nullable String position, @Nullable String propensity) {}
+  record Entry(
+      String item,
+      @Nullable String click,
+      @Nullable String position,
+      @Nullable String propensity) {}
 
   private final ClickColumns.Shown columns;
   private final Column shelf;
@@ -40,7 +44,12 @@ final class Shelves {
    * @param clicksApart whether a second file has the clicks
    * @param isTyped whether other kinds of row have them
    */
-  Shelves(Table table, ClickColumns options, ClickColumns.Shown columns, boolean clicksApart, boolean isTyped) {
+  Shelves(
+      Table table,
+      ClickColumns options,
+      ClickColumns.Shown columns,
+      boolean clicksApart,
+      boolean isTyped) {
     this.columns = columns;
     boolean hasClicks = table.has(columns.click()) || clicksApart;
     boolean beside = !hasClicks && !options.givesShelves() && table.find(ClickColumns.shelves());
@@ -55,7 +64,9 @@ final class Shelves {
         hasMarks
             || options.givesShelves()
             || ClickColumns.namesShelves(Column.key(table.layout().name(shelf)))
-            || (isTyped ? cells.stream().anyMatch(Cells::isList) : Headers.most(cells, Cells::isList));
+            || (isTyped
+                ? cells.stream().anyMatch(Cells::isList)
+                : Headers.most(cells, Cells::isList));
     separator =
         Stream.of("|", ";", ",")
             .filter(mark -> cells.stream().anyMatch(c -> !Cells.isList(c) && c.contains(mark)))

@@ -12,8 +12,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
- * The shown items of a log, in primitive arrays: at most 18 bytes for each, so that ten million fit a small
- * heap. A <em>showing</em> is one item in one <em>visit</em>, and both are numbered from 0.
+ * The shown items of a log, in primitive arrays: at most 18 bytes for each, so that ten million fit
+ * a small heap. A <em>showing</em> is one item in one <em>visit</em>, and both are numbered from 0.
  */
 final class ShownItems {
   static final int MOST_PLACES = 1_000;

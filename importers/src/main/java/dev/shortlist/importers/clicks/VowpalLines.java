@@ -35,9 +35,11 @@ final class VowpalLines {
   private static final String NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,2})?";
   // Other actions that were allowed may stand around the chosen one.
   private static final Pattern CHOSEN =
-      Pattern.compile("(?:\\d+ +)*+([^\\s:|]++):(%1$s):(%1$s)(?=[ |])([^|]*+)\\|.*".formatted(NUMBER));
+      Pattern.compile(
+          "(?:\\d+ +)*+([^\\s:|]++):(%1$s):(%1$s)(?=[ |])([^|]*+)\\|.*".formatted(NUMBER));
   private static final Pattern SHARED = Pattern.compile("shared\\b[^|]*\\|.*");
-  private static final Pattern SLOTS = Pattern.compile("(ccb|slates) (shared|action|slot)\\b.*\\|.*");
+  private static final Pattern SLOTS =
+      Pattern.compile("(ccb|slates) (shared|action|slot)\\b.*\\|.*");
 
   private final Lines lines;
   private final List<String> names = new ArrayList<>(LABEL);
@@ -132,7 +134,8 @@ final class VowpalLines {
     if (!features.isEmpty()) {
       lines
           .tally()
-          .remark(lines.number(), "lines with features that the first lines lack, read without them");
+          .remark(
+              lines.number(), "lines with features that the first lines lack, read without them");
     }
     return cells;
   }
@@ -145,7 +148,8 @@ final class VowpalLines {
       for (int i = 1; i < words.length; i++) {
         String[] pair = words[i].split(":", 2);
         if (pair.length == 2) {
-          cells.put((space.isEmpty() ? "" : space + ".") + pair[0], Numbers.withCertainPoint(pair[1]));
+          cells.put(
+              (space.isEmpty() ? "" : space + ".") + pair[0], Numbers.withCertainPoint(pair[1]));
         } else if (!pair[0].isEmpty()) {
           cells.merge(space.isEmpty() ? "features" : space, pair[0], (a, b) -> a + "|" + b);
         }

@@ -1,7 +1,5 @@
 package dev.shortlist.importers.label;
 
-import java.util.stream.Stream;
-
 import dev.shortlist.codec.Text;
 import dev.shortlist.importers.table.Column;
 import dev.shortlist.importers.table.Row;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**

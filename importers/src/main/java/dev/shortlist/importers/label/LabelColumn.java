@@ -14,7 +14,6 @@ import dev.shortlist.importers.text.LeftOut;
 import dev.shortlist.importers.text.Numbering;
 import dev.shortlist.importers.text.Sink;
 import dev.shortlist.importers.text.Source;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -29,9 +28,10 @@ import org.jspecify.annotations.Nullable;
 final class LabelColumn {
   // So many whole numbers may still be codes, such as the hours of a day.
   private static final int FEW = 24;
-  
+
   // As an id this would count as rounded, but a spreadsheet does that only to far longer numbers.
-  private static final Pattern SCIENTIFIC = Pattern.compile("\\d([.,]\\d+)?E\\+0\\d|\\d\\.\\d{1,5}e\\+\\d\\d|\\d\\.\\d+[eE]\\d\\d");
+  private static final Pattern SCIENTIFIC =
+      Pattern.compile("\\d([.,]\\d+)?E\\+0\\d|\\d\\.\\d{1,5}e\\+\\d\\d|\\d\\.\\d+[eE]\\d\\d");
   private static final Pattern UNIT = Pattern.compile("[\\p{Sc}%]");
 
   private final String name;
@@ -71,7 +71,8 @@ final class LabelColumn {
       throw row.failure(column, "is not UTF-8; " + IdCells.ENCODING_CURE);
     }
     Set<String> labels = new LinkedHashSet<>();
-    for (String entry : Cells.entries(row.text(column), layout.name(column).endsWith(":token_seq") ? " " : "|")) {
+    for (String entry :
+        Cells.entries(row.text(column), layout.name(column).endsWith(":token_seq") ? " " : "|")) {
       try {
         if (!entry.isEmpty()) {
           String label =
@@ -138,8 +139,6 @@ final class LabelColumn {
         ? List.of()
         : labels.stream().map(label -> bandOf.getOrDefault(label, label)).distinct().toList();
   }
-
-  
 
   private void classify(String label, Row row) {
     if (words.contains(label) || numbers.contains(label)) {

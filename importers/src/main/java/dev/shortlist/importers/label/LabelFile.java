@@ -4,13 +4,13 @@ import dev.shortlist.importers.table.Column;
 import dev.shortlist.importers.table.ExpectedTable;
 import dev.shortlist.importers.table.MovieLens;
 import dev.shortlist.importers.table.Row;
+import dev.shortlist.importers.table.RowFormat;
 import dev.shortlist.importers.table.Separator;
 import dev.shortlist.importers.table.Table;
 import dev.shortlist.importers.text.Lines;
 import dev.shortlist.importers.text.Sink;
 import dev.shortlist.importers.text.Source;
 import java.util.List;
-import dev.shortlist.importers.table.RowFormat;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,10 @@ record LabelFile(Source source, Column id, @Nullable BiConsumer<String, Row> oth
   }
 
   void read(Sink sink, Consumer<Row> labels) {
-    Table.read(source, this, sink,
+    Table.read(
+        source,
+        this,
+        sink,
         row -> {
           if (other != null) {
             other.accept(row.id(id), row);

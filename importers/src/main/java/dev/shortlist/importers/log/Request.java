@@ -2,8 +2,8 @@ package dev.shortlist.importers.log;
 
 import dev.shortlist.importers.text.Cells;
 import dev.shortlist.importers.text.LeftOut;
-import java.util.regex.Matcher;
 import java.math.BigDecimal;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One entry of a log, in any format. What the log does not record is empty. */

@@ -1,19 +1,19 @@
 package dev.shortlist.importers.log;
 
+import dev.shortlist.importers.table.ByteCount;
 import dev.shortlist.importers.table.Column;
 import dev.shortlist.importers.table.ExpectedTable;
 import dev.shortlist.importers.table.Headers;
-import dev.shortlist.importers.table.Separator;
-import dev.shortlist.importers.text.Cells;
-import java.util.List;
 import dev.shortlist.importers.table.JsonRows;
-import java.util.function.BiConsumer;
-import dev.shortlist.importers.text.Lines;
-import dev.shortlist.importers.text.LeftOut;
-import dev.shortlist.importers.table.ByteCount;
 import dev.shortlist.importers.table.Row;
 import dev.shortlist.importers.table.RowFormat;
+import dev.shortlist.importers.table.Separator;
 import dev.shortlist.importers.table.Table;
+import dev.shortlist.importers.text.Cells;
+import dev.shortlist.importers.text.LeftOut;
+import dev.shortlist.importers.text.Lines;
+import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * The fields of a request, by the names that tables, W3C logs and JSON logs give them. The size is
  * looked for only where it is required.
  */
-public record RequestColumns(Column item, Column query, Column method, Column status, Column size, Column count)
+public record RequestColumns(
+    Column item, Column query, Column method, Column status, Column size, Column count)
     implements ExpectedTable {
   // In JSON these are tried before other names. nginx logs both request_uri and uri, and only the
   // first is what the client asked for.
@@ -34,7 +35,9 @@ public record RequestColumns(Column item, Column query, Column method, Column st
       @Nullable String item,
       @Nullable String method,
       @Nullable String status,
-      @Nullable String size, @Nullable String count, boolean sized) {
+      @Nullable String size,
+      @Nullable String count,
+      boolean sized) {
     return new RequestColumns(
         new Column(
             "item",
@@ -63,7 +66,7 @@ public record RequestColumns(Column item, Column query, Column method, Column st
             sized,
             size,
             "objectsize objsize filesize bodybytessent responsebodysize httpresponsebodybytes edgeresponsebodybytes downstreamcontentsize responsesize httprequestresponsesize responsebytes edgeresponsebytes httpresponsebytes scbytes bytessent sentbytes size sizebytes sizeinbytes bytes sccontentlen rescontentlength contentlength length"),
- new Column("count", false, count, "opcount requestcount"));
+        new Column("count", false, count, "opcount requestcount"));
   }
 
   @Override
@@ -90,10 +93,12 @@ public record RequestColumns(Column item, Column query, Column method, Column st
 
   /** Hands over each request that counts, after its item. */
   public void read(Lines lines, BiConsumer<String, Request> items) {
-    boolean isJson = lines.sample().stream().anyMatch(line -> JsonRows.object(Cells.trim(line)) != null);
+    boolean isJson =
+        lines.sample().stream().anyMatch(line -> JsonRows.object(Cells.trim(line)) != null);
     Column target =
         isJson
-            ? new Column(item.role(), true, item.given(), TARGETS + " " + String.join(" ", item.usual()))
+            ? new Column(
+                item.role(), true, item.given(), TARGETS + " " + String.join(" ", item.usual()))
             : item;
     new RequestColumns(target, query, method, status, size, count).readRows(lines, items);
   }
@@ -149,8 +154,10 @@ public record RequestColumns(Column item, Column query, Column method, Column st
     if (column.equals(method)) {
       // A name as vague as "type" needs more than one such value.
       return Headers.most(values, Request::isOperation)
-          || ((key.endsWith("method") || key.equals("verb")) && values.stream().anyMatch(Request::isMethod));
+          || ((key.endsWith("method") || key.equals("verb"))
+              && values.stream().anyMatch(Request::isMethod));
     }
-    return !column.equals(status) || Headers.most(values, value -> Request.isStatus(Request.plain(value)));
+    return !column.equals(status)
+        || Headers.most(values, value -> Request.isStatus(Request.plain(value)));
   }
 }

@@ -53,7 +53,8 @@ final class RequestLog {
   }
 
   private static RowFormat rows(Lines lines, RequestColumns columns, LogFormat format) {
-    List<Column> parts = List.of(columns.item(), columns.method(), columns.status(), columns.size());
+    List<Column> parts =
+        List.of(columns.item(), columns.method(), columns.status(), columns.size());
     return LineRows.of(
         lines,
         parts.stream().map(Column::role).toList(),

@@ -2,9 +2,9 @@ package dev.shortlist.importers.table;
 
 import java.text.Normalizer;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,8 +4,6 @@ import dev.shortlist.codec.Text;
 import dev.shortlist.importers.text.Cells;
 import dev.shortlist.importers.text.LeftOut;
 import dev.shortlist.importers.text.Lines;
-import dev.shortlist.importers.text.Sink;
-import dev.shortlist.importers.text.Source;
 import dev.shortlist.importers.text.Tally;
 import java.util.List;
 import java.util.function.Consumer;
@@ -36,11 +34,18 @@ final class DelimitedRows implements RowFormat {
     sample = rows.subList(unitsAhead ? 1 : 0, rows.size());
   }
 
-  @Override public Layout layout() { return layout; }
+  @Override
+  public Layout layout() {
+    return layout;
+  }
 
-@Override public List<List<String>> sample() { return sample; }
+  @Override
+  public List<List<String>> sample() {
+    return sample;
+  }
 
-@Override public void forEach(Layout found, Consumer<Row> reader) {
+  @Override
+  public void forEach(Layout found, Consumer<Row> reader) {
     Tally tally = lines.tally();
     Rows rows = new Rows(lines, found);
     for (String line = lines.next(); line != null; line = lines.next()) {

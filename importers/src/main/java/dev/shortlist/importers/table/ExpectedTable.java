@@ -1,8 +1,8 @@
 package dev.shortlist.importers.table;
 
 import dev.shortlist.importers.text.Cells;
-import java.util.List;
 import dev.shortlist.importers.text.Lines;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What an importer expects of a table. */

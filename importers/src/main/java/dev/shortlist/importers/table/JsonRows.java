@@ -180,7 +180,8 @@ public final class JsonRows implements RowFormat {
     flatten(beside, entry, fields, new HashMap<>());
     String id = fields.remove(beside + "id");
     if (id != null) {
-      fields.putIfAbsent(list.substring(0, list.length() - (list.endsWith("s") ? 1 : 0)) + "_id", id);
+      fields.putIfAbsent(
+          list.substring(0, list.length() - (list.endsWith("s") ? 1 : 0)) + "_id", id);
     }
     return fields;
   }
@@ -191,8 +192,7 @@ public final class JsonRows implements RowFormat {
     }
     return shape.mayNestRows()
         && isRequired.computeIfAbsent(
-            name,
-            unused -> shape.columns().stream().anyMatch(c -> c.required() && c.takes(name)));
+            name, unused -> shape.columns().stream().anyMatch(c -> c.required() && c.takes(name)));
   }
 
   private static void flatten(

@@ -5,13 +5,11 @@ import dev.shortlist.importers.text.Cells;
 import dev.shortlist.importers.text.LeftOut;
 import dev.shortlist.importers.text.Lines;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** MovieLens's files of films and of users, which have no header. */
 public final class MovieLens {

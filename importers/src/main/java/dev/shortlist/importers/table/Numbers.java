@@ -32,7 +32,12 @@ public final class Numbers {
   /** Spells 1.234 as 1.2340, for a format in which a point never groups thousands. */
   public static String withCertainPoint(String text) {
     int point = text.length() - 4;
-    return point > 0 && text.charAt(point) == '.' && isOne(text) && isDigits(text.substring(point + 1)) ? text + "0" : text;
+    return point > 0
+            && text.charAt(point) == '.'
+            && isOne(text)
+            && isDigits(text.substring(point + 1))
+        ? text + "0"
+        : text;
   }
 
   private static boolean isDigits(String text) {

@@ -3,7 +3,6 @@ package dev.shortlist.importers.table;
 import dev.shortlist.codec.Text;
 import dev.shortlist.common.CommandException;
 import dev.shortlist.importers.text.Decoder;
-import dev.shortlist.importers.text.IdCells;
 import dev.shortlist.importers.text.LeftOut;
 import dev.shortlist.importers.text.Lines;
 import java.util.List;

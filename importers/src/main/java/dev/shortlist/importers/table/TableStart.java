@@ -49,8 +49,7 @@ final class TableStart {
   Layout read() {
     if (source.separator() == null && !raw.isEmpty() && JSON.matcher(raw.get(0)).matches()) {
       throw failure(
-          0,
-          "is JSON, which is read only as one object a line; convert it, as with jq -c '.[]'");
+          0, "is JSON, which is read only as one object a line; convert it, as with jq -c '.[]'");
     }
     Layout layout = Boolean.FALSE.equals(source.header()) ? null : byNames();
     return layout == null ? byOrder() : layout;
@@ -171,7 +170,8 @@ final class TableStart {
     List<Column> order =
         data.isEmpty() || (header && !inOrder) ? List.of() : shape.unnamed(prevailing, data);
     Map<Column, Integer> places = new HashMap<>();
-    ColumnChoice choice = choice(start, header ? first : List.of(), rows.subList(header ? 1 : 0, rows.size()));
+    ColumnChoice choice =
+        choice(start, header ? first : List.of(), rows.subList(header ? 1 : 0, rows.size()));
     for (Column column : shape.columns()) {
       int place = order.indexOf(column) + shift;
       if (column.given() != null || !order.contains(column)) {

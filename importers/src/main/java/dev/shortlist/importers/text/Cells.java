@@ -1,14 +1,14 @@
 package dev.shortlist.importers.text;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.stream.Stream;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What editors, databases and spreadsheets put around a cell, or in place of one. */
 public final class Cells {
@@ -16,8 +16,20 @@ public final class Cells {
 
   private static final Set<String> NO_ID =
       Set.of(
-          "", "-", "NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "(null)", "None",
-          "\\N", "(not set)");
+          "",
+          "-",
+          "NA",
+          "N/A",
+          "n/a",
+          "<NA>",
+          "NaN",
+          "nan",
+          "NULL",
+          "null",
+          "(null)",
+          "None",
+          "\\N",
+          "(not set)");
   private static final Set<String> NO_VALUE =
       Set.of(
           "na",

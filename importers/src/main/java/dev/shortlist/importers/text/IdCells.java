@@ -55,7 +55,8 @@ public final class IdCells {
               + " "
               + Text.quote(cell)
               + " holds a line break, which an id may not; remove it, or name another column");
-    } else if (cell.codePoints().anyMatch(c -> c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {
+    } else if (cell.codePoints()
+        .anyMatch(c -> c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {
       throw LeftOut.unreadable(
           "rows with half a character",
           role + " holds half of a surrogate pair, such as JSON's \\ud83d alone; remove it");

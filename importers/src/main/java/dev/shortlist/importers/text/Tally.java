@@ -2,11 +2,11 @@ package dev.shortlist.importers.text;
 
 import dev.shortlist.codec.Text;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.List;
-import java.util.function.Consumer;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /** Counts one file's rows by what was the matter with them, with the first line of each kind. */
 public final class Tally {
@@ -101,7 +101,9 @@ public final class Tally {
   void report() {
     leftOut.forEach((kind, count) -> report("left out " + kind, count));
     remarks.forEach(this::report);
-    ids.forEach((role, own) -> own.report(role, note -> sink.note(Text.escape(source.name() + ": " + note))));
+    ids.forEach(
+        (role, own) ->
+            own.report(role, note -> sink.note(Text.escape(source.name() + ": " + note))));
   }
 
   private void report(String kind, Count count) {

@@ -1,16 +1,15 @@
 package dev.shortlist.evaluation.internal.log;
 
 import dev.shortlist.tenant.History;
+import dev.shortlist.tenant.History.Visit;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-
-import dev.shortlist.tenant.History.Visit;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 
 /**
  * The chance that the log showed an item as it did: as logged, or else how often it did so to such
@@ -66,7 +65,8 @@ final class Propensities {
     Counts finer = new Counts(new int[visits.size()]);
     double gain = 0;
     for (int number : unlogged) {
-      List<?> crowd = List.of(counts.crowdOf[number], contextOf(number).getOrDefault(name, List.of()));
+      List<?> crowd =
+          List.of(counts.crowdOf[number], contextOf(number).getOrDefault(name, List.of()));
       finer.crowdOf[number] = crowds.computeIfAbsent(crowd, unused -> crowds.size());
       for (int entry = 0; entry < visits.get(number).items().size(); entry++) {
         double coarse = of(number, entry);
