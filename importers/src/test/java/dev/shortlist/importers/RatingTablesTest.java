@@ -166,7 +166,7 @@ final class RatingTablesTest {
         arguments("whole milk\nrye bread\n", "--layout baskets", "--separator none"),
         arguments("tea,jam\nTrue,False\n", "--layout baskets", "a column for each item"),
         arguments("user,item,note\nann,tea,\"best\nbo,jam,12\"\n", "", "--quotes none"),
-        arguments("{\"user\":1,\"item\":2,\"rating\":3}\n", "", "is JSON"),
+        arguments("[{\"user\":1,\"item\":2,\"rating\":3}]\n", "", "one object a line"),
         arguments(HEADER + "1,10,4\n".repeat(50) + "1,10,good\n".repeat(6), "", "6 of 56 rows"),
         arguments(
             HEADER + "1,10,4\n".repeat(50) + "1,10,good\n", "--max-unreadable 0", "data:52:"));
