@@ -47,11 +47,15 @@ final class ClickFormatsTest {
         "shelf;click\ntea, jam;jam\njam, tea;\n",
         "item,click\n\"['tea', 'jam']\",\"[0, 1]\"\n\"['jam', 'tea']\",\"[0, 0]\"\n",
         "{'results':['tea','j\\u0061m'],'item':'jam'}\n{'results':['jam','tea']}\n",
-        "{'id':7,'items':[{'id':'tea','rank':1,'click':false},{'id':'jam','rank':2,'click':true}]}\n"
-            + "{'id':8,'items':[{'id':'tea','rank':2,'click':false},{'id':'jam','rank':1,'click':false}]}\n",
-        "{'event':'Product List Viewed','anonymousId':'u','properties':{'products':[{'product_id':'tea','position':1},{'product_id':'jam','position':2}]}}\n"
-            + "{'event':'Product Clicked','anonymousId':'u','properties':{'product_id':'jam'}}\n"
-            + "{'event':'Product List Viewed','anonymousId':'u','properties':{'products':[{'product_id':'jam','position':1},{'product_id':'tea','position':2}]}}\n",
+        """
+        {'id':7,'items':[{'id':'tea','rank':1,'click':false},{'id':'jam','rank':2,'click':true}]}
+        {'id':8,'items':[{'id':'tea','rank':2,'click':false},{'id':'jam','rank':1,'click':false}]}
+        """,
+        """
+        {'event':'Product List Viewed','anonymousId':'u','properties':{'products':[{'product_id':'tea','position':1},{'product_id':'jam','position':2}]}}
+        {'event':'Product Clicked','anonymousId':'u','properties':{'product_id':'jam'}}
+        {'event':'Product List Viewed','anonymousId':'u','properties':{'products':[{'product_id':'jam','position':1},{'product_id':'tea','position':2}]}}
+        """,
         """
         event,ecommerce_action_type,page_view_id,domain_userid,product_id,product_list_position
         unstruct,list_click,p1,u,jam,

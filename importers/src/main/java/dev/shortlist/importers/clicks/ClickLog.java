@@ -202,11 +202,13 @@ public final class ClickLog {
         "read %,d rows; wrote %,d impressions%s in %s, for %s shelf of %,d from %,d items",
         rows,
         order.length,
-        String.format(
-            Locale.ROOT,
-            bought.isEmpty() ? " and %,d clicks" : ", %,d clicks and %,d conversions",
-            clicked.cardinality(),
-            bought.size()),
+        bought.isEmpty()
+            ? String.format(Locale.ROOT, " and %,d clicks", clicked.cardinality())
+            : String.format(
+                Locale.ROOT,
+                ", %,d clicks and %,d conversions",
+                clicked.cardinality(),
+                bought.size()),
         clock.isTimed() ? "order of time" : "the file's order",
         shown.isOrdered() ? "an ordered" : "an unordered",
         size,

@@ -140,7 +140,8 @@ public final class JsonRows implements RowFormat {
     for (Column column : List.copyOf(layout.places().keySet())) {
       if (layout.place(column) != Column.ABSENT || !column.takes(name)) {
         continue;
-      } else if (shape.columns().contains(column)) {
+      }
+      if (shape.columns().contains(column)) {
         lines
             .tally()
             .note(
