@@ -170,7 +170,7 @@ public final class ClickRows {
     String moment =
         !id.isEmpty() || user.isEmpty() || Cells.isMissing(row.text(columns.time()))
             ? ""
-            : String.join("\n", user, row.text(columns.time()), row.text(LIST));
+            : String.join("\n", user, row.text(columns.time()), optionalId(row, LIST));
     int visit =
         !id.isEmpty()
             ? log.visit(id)

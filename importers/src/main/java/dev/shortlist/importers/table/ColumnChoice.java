@@ -4,6 +4,7 @@ import dev.shortlist.codec.Text;
 import dev.shortlist.importers.text.Lines;
 import java.util.Collection;
 import java.util.List;
+import dev.shortlist.importers.text.Cells;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -72,6 +73,7 @@ record ColumnChoice(
     String others =
         meant.stream()
             .filter(other -> !Headers.values(rows, other).equals(Headers.values(rows, first)))
+            .filter(other -> holdsLists(other) == holdsLists(first))
             .map(other -> Text.quote(names.get(other)))
             .collect(Collectors.joining(" or "));
     if (!others.isEmpty()) {
@@ -83,6 +85,11 @@ record ColumnChoice(
                   .formatted(Text.quote(names.get(first)), column.role(), others, column.option()));
     }
     return checked(column, first);
+  }
+
+  /** A list and a single value cannot be mistaken for each other. */
+  private boolean holdsLists(int place) {
+    return Headers.most(Headers.values(rows, place), Cells::isList);
   }
 
   private void passOver(Column column, int place) {
