@@ -49,6 +49,7 @@ paths:
     get:
       operationId: getTenant
       summary: A tenant's newest committed decision, whole
+      description: A set that takes several records has empty probabilities.
       security: [{}, {readToken: []}]
       parameters:
         - *tenant
@@ -114,6 +115,7 @@ paths:
     get:
       operationId: listItems
       summary: A page of a tenant's items, best first
+      description: Each call reads the whole catalogue, and the order can change between two pages. See shelf.md for the states.
       security: [{}, {readToken: []}]
       parameters:
         - *tenant
@@ -157,7 +159,7 @@ paths:
   /v1/events:
     post:
       operationId: postEvents
-      summary: Send one event, or one a line
+      summary: Send one event, one a line, or an array of them
       security: [{}, {writeToken: []}]
       requestBody:
         required: true
@@ -322,16 +324,23 @@ components:
         next: {type: string, nullable: true, description: Null on the last page}
     Status:
       type: object
-      description: See status.md.
+      description: It is about one checkpoint old. A remove starts all of it afresh.
       required: [tenant, round, totalEarned, configure, counts, history, lift]
       properties:
         tenant: {type: string}
         round: {type: integer, format: int64}
         totalEarned: {type: number}
-        configure: {type: object, additionalProperties: true}
+        configure: {type: object, additionalProperties: true, description: Without its lists of items}
         spent: {type: number, description: Only under a budget}
-        counts: {type: object, additionalProperties: {type: integer, format: int64}}
+        counts:
+          type: object
+          additionalProperties: {type: integer, format: int64}
+          description: >-
+            Events that were accepted, duplicate (a retry) or rejected. Of the accepted: reward, impression (ranks too), outcome,
+            click and conversion. Then unknownItems, each cause of coming to nothing, such as lateClick, and waiting: the clicks
+            and conversions whose impression or click has not come yet.
         history:
+          description: The tenant's whole life. A click counts where it arrives.
           type: array
           maxItems: 128
           items:
@@ -349,14 +358,14 @@ components:
           properties:
             estimate: {type: number, nullable: true, description: 0.1 is 10% more a visit than the hold-out}
             interval: {type: array, nullable: true, minItems: 2, maxItems: 2, items: {type: number}}
-            sinceRound: {type: integer, format: int64}
+            sinceRound: {type: integer, format: int64, description: When the comparison began. Earlier visits count for neither arm.}
             shortlist: &arm
               type: object
               properties:
                 visits: {type: integer, format: int64}
                 earned: {type: number}
             holdout: *arm
-        observedLag: {type: integer, format: int64, description: Only where it differs much from configure.lag}
+        observedLag: {type: integer, format: int64, description: The rounds between two checkpoints. Only where that is over three times configure.lag or under a third of it.}
         notes: {type: array, items: {type: object, additionalProperties: true}, description: Only in the demo}
     Items:
       type: object
@@ -367,10 +376,10 @@ components:
             type: object
             properties:
               item: {type: string}
-              views: {type: integer, format: int64}
+              views: {type: integer, format: int64, description: Since it joined. A reward is a view of the chosen items that it names; they share what it earned.}
               clicks: {type: integer, format: int64}
               earned: {type: number}
-              estimate: {type: number}
+              estimate: {type: number, description: The learner's score; under clicks about what a view earns. Compare it only within a tenant.}
               state: *state
               cost: {type: number, description: Only under a budget}
         total: {type: integer, description: How many match}

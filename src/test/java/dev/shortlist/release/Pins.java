@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 
-/** What each release's own build recorded: see docs/compatibility.md. */
+/** What each release's own build recorded: see CONTRIBUTING.md. */
 final class Pins {
   static final TenantSettings SETTINGS = TenantSettings.standard();
 

@@ -105,7 +105,7 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"events.md", "budgets.md", "recipes.md"})
+  @ValueSource(strings = {"events.md", "shelf.md", "cache.md", "campaign.md"})
   void itsEventsAreAccepted(String page, @TempDir Path folder) throws IOException {
     List<String> blocks = matches("(?s)```jsonl\n(.*?)```", Files.readString(DOCS.resolve(page)));
     Path events = Files.writeString(folder.resolve("events.jsonl"), String.join("", blocks));
@@ -114,6 +114,18 @@ class ManualTest {
     Shortlist.run(new PrintWriter(out), new PrintWriter(err), "replay", events.toString());
     assertThat(err.toString()).isEmpty();
     assertThat(out.toString()).hasLineCount(Files.readAllLines(events).size());
+  }
+
+  @Test
+  void theDecisionOnTheEventsPageIsTheRealOne(@TempDir Path folder) throws IOException {
+    String page = Files.readString(DOCS.resolve("events.md"));
+    Path events =
+        Files.writeString(folder.resolve("events.jsonl"), matches("(?s)```jsonl\n(.*?)```", page).get(0));
+    var out = new StringWriter();
+    Shortlist.run(new PrintWriter(out), new PrintWriter(new StringWriter()), "replay", events.toString());
+    assertThat(out.toString().lines())
+        .last()
+        .isEqualTo(matches("(?s)```json\n(.*?)```", page).get(0).replaceAll("\\s", ""));
   }
 
   private static Stream<String> flags(CommandLine command) {

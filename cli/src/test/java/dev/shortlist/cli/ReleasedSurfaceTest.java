@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Code and scripts written for a release work with this build: see docs/compatibility.md. */
+/** Code and scripts written for a release work with this build: see docs/upgrading.md. */
 class ReleasedSurfaceTest {
   static List<Path> releases() throws IOException {
     try (Stream<Path> folders =

@@ -44,7 +44,7 @@ final class Surface {
   // The count of arguments that stands for any number of them.
   private static final int MANY = 4;
 
-  /** The packages that docs/compatibility.md leaves free to change. */
+  /** The packages that docs/upgrading.md leaves free to change. */
   private static final Pattern NO_API =
       Pattern.compile("/internal/|^dev/shortlist/(common|server|importers)/");
 

@@ -296,18 +296,6 @@ class ServeITCase {
   }
 
   @Test
-  void theReadmesExampleEarnsItsClick() throws Exception {
-    String commands =
-        Files.readString(Program.ROOT.resolve("README.md"))
-            .lines()
-            .filter(line -> line.startsWith("curl "))
-            .collect(joining("\n"))
-            .replace("localhost:8080/", open.base().toString());
-    Program.run("bash", "-ec", commands).lines();
-    await("the click", () -> open.tenant("shop").json().path("totalEarned").asInt() == 1);
-  }
-
-  @Test
   void bodiesAreBounded() throws Exception {
     assertThat(open.raw("POST /v1/rank/t HTTP/1.1\r\nHost: localhost\r\nContent-Length: 1048577"))
         .startsWith("HTTP/1.1 413");

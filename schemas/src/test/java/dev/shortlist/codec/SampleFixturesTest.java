@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Every build reads the samples of every released schema, and writes them back unchanged. See
- * docs/state.md.
+ * CONTRIBUTING.md.
  */
 class SampleFixturesTest {
   private static final Path FIXTURES = Path.of("src/test/resources/fixtures");

@@ -18,7 +18,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 
-/** The processor's time for a request with a cost, from its bytes to its decision's. */
+/**
+ * The processor's time for a request with a cost, from its bytes to its decision's.
+ *
+ * <p>The run without costs has the same requests, and a size of as many objects as the budget held. The ratio of the two moves by up to 0.35 from run to run.
+ */
 final class RequestTime {
   private static final int REQUESTS = 400_000;
   private static final int RUNS = 5;

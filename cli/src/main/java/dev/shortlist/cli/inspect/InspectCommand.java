@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "inspect",
     description =
-        "Prints each tenant's configuration, round, set and y from saved state, as JSON Lines.")
+        "Prints each tenant's configuration, round, set and shares from saved state, as JSON Lines.")
 public final class InspectCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "SAVEPOINT",

@@ -22,7 +22,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Reads {@code cases.jsonl} and the rewards that it names, and checks all before any is run. */
+/**
+ * Reads {@code cases.jsonl} and the rewards that it names, and checks all before any is run.
+ *
+ * <p>The file has one case a line, with these fields:
+ *
+ * <ul>
+ *   <li>{@code name}: the heading.
+ *   <li>{@code rewards}: a file of reward events, one a round. Their tenant and id are ignored.
+ *   <li>{@code configure}: the constraint, as in an event. Its learner and seed are replaced.
+ *   <li>{@code optimum}: F* a round, from {@code evaluate --json}.
+ *   <li>{@code published}, optional: a figure for each type of learner.
+ *   <li>{@code lineOrder}, optional: each round's line of the rewards, from 0.
+ * </ul>
+ */
 public final class CaseFolder {
   private final ObjectMapper mapper = new ObjectMapper();
   private final EventCodec codec = new EventCodec();
