@@ -120,9 +120,11 @@ class ManualTest {
   void theDecisionOnTheEventsPageIsTheRealOne(@TempDir Path folder) throws IOException {
     String page = Files.readString(DOCS.resolve("events.md"));
     Path events =
-        Files.writeString(folder.resolve("events.jsonl"), matches("(?s)```jsonl\n(.*?)```", page).get(0));
+        Files.writeString(
+            folder.resolve("events.jsonl"), matches("(?s)```jsonl\n(.*?)```", page).get(0));
     var out = new StringWriter();
-    Shortlist.run(new PrintWriter(out), new PrintWriter(new StringWriter()), "replay", events.toString());
+    Shortlist.run(
+        new PrintWriter(out), new PrintWriter(new StringWriter()), "replay", events.toString());
     assertThat(out.toString().lines())
         .last()
         .isEqualTo(matches("(?s)```json\n(.*?)```", page).get(0).replaceAll("\\s", ""));

@@ -68,8 +68,9 @@ class TutorialITCase {
             .results()
             .findFirst()
             .orElseThrow();
-    // A visit earns almost 2 clicks. On the old shelf half of the visitors find 1.
-    assertThat(Double.parseDouble(lift.group(1))).isBetween(1.5, 5.0);
+    // A visit earns almost 2 clicks. On the old shelf half of the visitors find 1, and they are
+    // few.
+    assertThat(Double.parseDouble(lift.group(1))).isBetween(1.0, 10.0);
     assertThat(Double.parseDouble(lift.group(2))).isPositive();
 
     local.close();

@@ -20,7 +20,11 @@ import picocli.CommandLine.Option;
  * Times each {@link SizedEvent} at four sizes. A cost that follows the size grows about tenfold
  * from a tenth of the limit to the limit, and a square one a hundredfold.
  *
- * <p>A figure is one thread's CPU time to decode the JSON and apply it, without garbage collection, as the best of the runs that fit into 0.2 s. Sorting and cache misses can make the tenfold up to 25-fold. A few costs do grow with the square, and their limits keep them small: forests and slots, an impression that comes after all its clicks, and the learners that hold a weight for each place and item.
+ * <p>A figure is one thread's CPU time to decode the JSON and apply it, without garbage collection,
+ * as the best of the runs that fit into 0.2 s. Sorting and cache misses can make the tenfold up to
+ * 25-fold. A few costs do grow with the square, and their limits keep them small: forests and
+ * slots, an impression that comes after all its clicks, and the learners that hold a weight for
+ * each place and item.
  */
 @Command(
     name = "benchmarks/run events",

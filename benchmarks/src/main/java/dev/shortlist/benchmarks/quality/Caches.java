@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The tenant as a cache, beside LRU, Caffeine and the optimum, all starting empty.
  *
- * <p>They are compared by net hits, as in {@code evaluate}. The tenant remembers far more items than the cache holds, which favours it. Caffeine's ratio varies from run to run.
+ * <p>They are compared by net hits, as in {@code evaluate}. The tenant remembers far more items
+ * than the cache holds, which favours it. Caffeine's ratio varies from run to run.
  */
 final class Caches {
   private Caches() {}

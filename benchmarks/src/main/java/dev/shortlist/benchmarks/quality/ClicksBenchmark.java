@@ -15,7 +15,8 @@ import java.util.function.IntFunction;
 /**
  * Prints the figures for clicks in docs/results.md.
  *
- * <p>"4 of 70" is a shelf of 4 from 70 items with random click rates. In the rows with a stream's name, a real user clicks one of the shown items that they like. Standard errors are up to 0.02.
+ * <p>"4 of 70" is a shelf of 4 from 70 items with random click rates. In the rows with a stream's
+ * name, a real user clicks one of the shown items that they like. Standard errors are up to 0.02.
  */
 public final class ClicksBenchmark {
   private static final int VISITS = 40_000;

@@ -13,7 +13,8 @@ import java.util.stream.Stream;
  * rate is 0.04 times its own factor and one for each kind, and a visitor also has two attributes
  * that tell nothing.
  *
- * <p>A mishap comes after 25,000 visits. A figure is the share of each kind's best shelf's worth over visits 30,000 to 40,000.
+ * <p>A mishap comes after 25,000 visits. A figure is the share of each kind's best shelf's worth
+ * over visits 30,000 to 40,000.
  */
 enum Crowd {
   PLAIN("nothing unusual"),

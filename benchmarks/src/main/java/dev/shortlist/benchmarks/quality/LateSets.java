@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Real streams whose sets arrive late, against Top-Ns that are as late.
  *
- * <p>The rival is the best of five Top-Ns, with memories of 0.1, 1, 10 and 100 times the size, and for ever. Traces are cut to 60,000 requests. In a bursty stream, a round earns 1 if the set has either of a trace's next two requests.
+ * <p>The rival is the best of five Top-Ns, with memories of 0.1, 1, 10 and 100 times the size, and
+ * for ever. Traces are cut to 60,000 requests. In a bursty stream, a round earns 1 if the set has
+ * either of a trace's next two requests.
  */
 final class LateSets {
   private static final List<Integer> LAGS = List.of(0, 10, 100, 1_000);

@@ -22,7 +22,10 @@ import java.util.zip.GZIPInputStream;
 /**
  * Real people with attributes, and what they like of the 100 most liked items.
  *
- * <p>For clicks, 40,000 are drawn at random and heard of 50 at a time. Each clicks a shown item that they like with the chance 0.3, and at most one. In the small sets people return, so part of the gain is from recognising them. For rewards, each of the first 12,000 comes once and tells all their likes, ten at a time.
+ * <p>For clicks, 40,000 are drawn at random and heard of 50 at a time. Each clicks a shown item
+ * that they like with the chance 0.3, and at most one. In the small sets people return, so part of
+ * the gain is from recognising them. For rewards, each of the first 12,000 comes once and tells all
+ * their likes, ten at a time.
  */
 final class People {
   private static final int ITEMS = 100;

@@ -30,36 +30,56 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>All are gzipped. Add your own in the first two forms, and they are measured too.
  *
- * <p>A shelf's stream is {@code NAME.jsonl.gz}, with one {@code bestOf} reward a round, as {@code import ratings} writes:
+ * <p>A shelf's stream is {@code NAME.jsonl.gz}, with one {@code bestOf} reward a round, as {@code
+ * import ratings} writes:
  *
  * <ul>
- *   <li>{@code movielens-100k}: ml-100k from <a href="https://grouplens.org/datasets/movielens/">GroupLens</a> (Harper and Konstan, 2015). A round is a user's ratings, in the order of the users' first.
- *   <li>{@code movielens-days}: ml-latest-small, from the same place. A round is a user's day, and a rating of 4 or more is worth 1.
- *   <li>{@code groceries}: Groceries in R's <a href="https://cran.r-project.org/package=arules">arules</a> (Hahsler, Hornik and Reutterer, 2006). A round is a basket, and each item is worth 1.
- *   <li>{@code lastfm}: Last.fm in <a href="https://grouplens.org/datasets/hetrec-2011/">HetRec 2011</a> (Cantador, Brusilovsky and Kuflik). A round is a listener, and an artist is worth log10(1 + plays).
+ *   <li>{@code movielens-100k}: ml-100k from <a
+ *       href="https://grouplens.org/datasets/movielens/">GroupLens</a> (Harper and Konstan, 2015).
+ *       A round is a user's ratings, in the order of the users' first.
+ *   <li>{@code movielens-days}: ml-latest-small, from the same place. A round is a user's day, and
+ *       a rating of 4 or more is worth 1.
+ *   <li>{@code groceries}: Groceries in R's <a
+ *       href="https://cran.r-project.org/package=arules">arules</a> (Hahsler, Hornik and Reutterer,
+ *       2006). A round is a basket, and each item is worth 1.
+ *   <li>{@code lastfm}: Last.fm in <a href="https://grouplens.org/datasets/hetrec-2011/">HetRec
+ *       2011</a> (Cantador, Brusilovsky and Kuflik). A round is a listener, and an artist is worth
+ *       log10(1 + plays).
  * </ul>
  *
- * <p>A trace is {@code NAME.txt.gz}, with one id a line. These are among the resources of <a href="https://github.com/ben-manes/caffeine/tree/master/simulator">Caffeine's simulator</a>:
+ * <p>A trace is {@code NAME.txt.gz}, with one id a line. These are among the resources of <a
+ * href="https://github.com/ben-manes/caffeine/tree/master/simulator">Caffeine's simulator</a>:
  *
  * <ul>
- *   <li>{@code web07} and {@code orm-busy}: cache2k's traces (Jens Wilke), under {@code parser/cache2k}; at most the first 200,000 requests.
- *   <li>{@code gli}, {@code multi2} and {@code sprite}: the LIRS traces (Jiang and Zhang, 2002), under {@code parser/lirs}.
+ *   <li>{@code web07} and {@code orm-busy}: cache2k's traces (Jens Wilke), under {@code
+ *       parser/cache2k}; at most the first 200,000 requests.
+ *   <li>{@code gli}, {@code multi2} and {@code sprite}: the LIRS traces (Jiang and Zhang, 2002),
+ *       under {@code parser/lirs}.
  * </ul>
  *
- * <p>People are {@code people-NAME.jsonl.gz}, with lines such as {@code {"context":{"job":"cook"},"likes":["rye"]}}:
+ * <p>People are {@code people-NAME.jsonl.gz}, with lines such as {@code
+ * {"context":{"job":"cook"},"likes":["rye"]}}:
  *
  * <ul>
- *   <li>{@code tools}: a sample of Stack Overflow's Developer Survey 2016. A developer has six attributes, and likes the technologies used.
- *   <li>{@code letters}: Letter Recognition (Frey and Slate, 1991). A picture has 16 attributes, and one right letter.
+ *   <li>{@code tools}: a sample of Stack Overflow's Developer Survey 2016. A developer has six
+ *       attributes, and likes the technologies used.
+ *   <li>{@code letters}: Letter Recognition (Frey and Slate, 1991). A picture has 16 attributes,
+ *       and one right letter.
  *   <li>{@code noise}: the baskets of {@code groceries}, with six attributes drawn at random.
- *   <li>{@code films}, held back: the users of ml-100k, with age band, gender, job and region. They like the films that they rated 5.
- *   <li>{@code gifts}, held back: the invoices of Online Retail (Chen, Sain and Guo, 2012), January to April 2011. Each has its country, one product as {@code viewing}, and the others as likes.
+ *   <li>{@code films}, held back: the users of ml-100k, with age band, gender, job and region. They
+ *       like the films that they rated 5.
+ *   <li>{@code gifts}, held back: the invoices of Online Retail (Chen, Sain and Guo, 2012), January
+ *       to April 2011. Each has its country, one product as {@code viewing}, and the others as
+ *       likes.
  * </ul>
  *
- * <p>{@code priced-baskets.txt.gz} has the ids of one such invoice a line, and {@code priced-costs.txt.gz} an id and its median price. {@code sized-NAME.txt.gz} has an id and its bytes a line:
+ * <p>{@code priced-baskets.txt.gz} has the ids of one such invoice a line, and {@code
+ * priced-costs.txt.gz} an id and its median price. {@code sized-NAME.txt.gz} has an id and its
+ * bytes a line:
  *
  * <ul>
- *   <li>{@code epa}: the successful GETs of EPA-HTTP (Laura Bottomley), in the Internet Traffic Archive.
+ *   <li>{@code epa}: the successful GETs of EPA-HTTP (Laura Bottomley), in the Internet Traffic
+ *       Archive.
  *   <li>{@code disk}: CloudPhysics, as in libCacheSim.
  *   <li>{@code adaptsize}, held back: the AdaptSize trace in Caffeine's simulator.
  * </ul>

@@ -21,7 +21,8 @@ import java.util.function.Consumer;
 /**
  * The processor's time for a request with a cost, from its bytes to its decision's.
  *
- * <p>The run without costs has the same requests, and a size of as many objects as the budget held. The ratio of the two moves by up to 0.35 from run to run.
+ * <p>The run without costs has the same requests, and a size of as many objects as the budget held.
+ * The ratio of the two moves by up to 0.35 from run to run.
  */
 final class RequestTime {
   private static final int REQUESTS = 400_000;

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Real streams of users, against the best Top-N and the re-solved greedy.
  *
- * <p>A round is a user or a basket, and a set earns the worth of its best item for them. Both rivals are tuned with hindsight for each row: Top-N has the best of nine decays, and the greedy the best of four windows.
+ * <p>A round is a user or a basket, and a set earns the worth of its best item for them. Both
+ * rivals are tuned with hindsight for each row: Top-N has the best of nine decays, and the greedy
+ * the best of four windows.
  */
 final class Shelves {
   private Shelves() {}

@@ -5,7 +5,8 @@ import dev.shortlist.benchmarks.Sheet;
 /**
  * Prints the figures for a shop's bad days in docs/results.md.
  *
- * <p>A mishap comes after 15,000 visits. The shelf of 8 was held back from the design, but for one look that lowered the number of trials beside a {@code start}.
+ * <p>A mishap comes after 15,000 visits. The shelf of 8 was held back from the design, but for one
+ * look that lowered the number of trials beside a {@code start}.
  */
 public final class ShopBenchmark {
   private ShopBenchmark() {}

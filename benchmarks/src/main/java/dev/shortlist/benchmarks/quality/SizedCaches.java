@@ -21,9 +21,12 @@ import java.util.stream.IntStream;
 /**
  * The tenant as a cache of objects with sizes, beside GDSF, S3-FIFO and LRU, all starting empty.
  *
- * <p>A cache holds a share of the trace's distinct bytes. A hit of the tenant counts only if the object was loaded on a request for it.
+ * <p>A cache holds a share of the trace's distinct bytes. A hit of the tenant counts only if the
+ * object was loaded on a request for it.
  *
- * <p>Caffeine's simulator 3.2.2 gives the same ratios for LRU, and the same hits for GDSF. Its S3-FIFO differs by up to 0.013. That policy's variants differ most in a tiny cache: another one gets 0.233 of the bytes on {@code epa} at 1%, where this one gets 0.195.
+ * <p>Caffeine's simulator 3.2.2 gives the same ratios for LRU, and the same hits for GDSF. Its
+ * S3-FIFO differs by up to 0.013. That policy's variants differ most in a tiny cache: another one
+ * gets 0.233 of the bytes on {@code epa} at 1%, where this one gets 0.195.
  */
 final class SizedCaches {
   private SizedCaches() {}

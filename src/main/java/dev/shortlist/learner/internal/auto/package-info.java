@@ -92,7 +92,9 @@
  *
  * <h2>Under a budget</h2>
  *
- * <p>Seven shoppers rank an item by what it adds for its cost, and two by what it adds alone. Those two win where a cheap trifle would keep out the one large item worth having, or where the size runs out before the budget.
+ * <p>Seven shoppers rank an item by what it adds for its cost, and two by what it adds alone. Those
+ * two win where a cheap trifle would keep out the one large item worth having, or where the size
+ * runs out before the budget.
  *
  * <p>An item's <em>share</em> is the most that it takes of any budget or size. Sets whose shares
  * sum to at most 1 are allowed, and that is the knapsack. Under m limits an allowed set's shares

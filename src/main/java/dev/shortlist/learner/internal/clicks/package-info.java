@@ -29,14 +29,21 @@
  * <h2>What a shop sees of this</h2>
  *
  * <ul>
- *   <li>The shelf for everybody is one of 16 samples, and a visitor's is one of eight. So all probabilities are true chances.
- *   <li>Attention is learned for the top 16 places. To tell a good place from a good item, neighbours swap now and then.
- *   <li>A new item starts from those that share its attributes, or else level with the weakest one in use. At most two places in five are trials, and beside a {@code start} a third as many.
- *   <li>While nothing has had a value, clicks alone count. If values stop coming for long, that counts against the items that were clicked meanwhile.
- *   <li>A value teaches as at most three times the highest of late, though all of it is earned. A change of the values' unit is followed within some ten clicks.
+ *   <li>The shelf for everybody is one of 16 samples, and a visitor's is one of eight. So all
+ *       probabilities are true chances.
+ *   <li>Attention is learned for the top 16 places. To tell a good place from a good item,
+ *       neighbours swap now and then.
+ *   <li>A new item starts from those that share its attributes, or else level with the weakest one
+ *       in use. At most two places in five are trials, and beside a {@code start} a third as many.
+ *   <li>While nothing has had a value, clicks alone count. If values stop coming for long, that
+ *       counts against the items that were clicked meanwhile.
+ *   <li>A value teaches as at most three times the highest of late, though all of it is earned. A
+ *       change of the values' unit is followed within some ten clicks.
  *   <li>Where clicks come in bursts, drift is noticed later.
- *   <li>A robot's item rises to the top, and falls once the robot has gone. That takes longer where it came among people, or their clicks are spread over thousands of visits.
- *   <li>Where visitors click only one item, an item is charged for what its neighbours lose while it is shown.
+ *   <li>A robot's item rises to the top, and falls once the robot has gone. That takes longer where
+ *       it came among people, or their clicks are spread over thousands of visits.
+ *   <li>Where visitors click only one item, an item is charged for what its neighbours lose while
+ *       it is shown.
  * </ul>
  */
 @NullMarked
