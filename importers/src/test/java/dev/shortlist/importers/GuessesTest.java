@@ -41,7 +41,7 @@ final class GuessesTest {
     assertThat(items(run)).containsExactly("9001", "9002", "9002", "9002");
     assertThat(run.notes()).contains("no GET: 3@2");
     assertThat(items(run("requests", "key,type\na,Read\nb,Write\n"))).containsExactly("a");
-    assertThat(items(run("requests", "key,type\na,image\nb,post\nc,page\n"))).hasSize(3);
+    assertThat(items(run("requests", "key,type\na,post\nb,post\nc,page\n"))).hasSize(3);
   }
 
   @Test

@@ -111,6 +111,9 @@ public final class ClickRows {
     } else if (columns.user().given() != null && !visitors.isJoined()) {
       throw new CommandException(
           "--user-column needs --users; to make a label of the user, name the column in --context");
+    } else if (log.purchases.isIn(table) && (clicksApart || shelves.holdsLists())) {
+      throw source.failure(
+          "--value-column needs a row for each shown item with its click, or rows of purchases; leave it out");
     } else if (clicksApart || shelves.tellsClicks()) {
       return;
     } else if (!table.has(columns.click())) {
@@ -233,8 +236,8 @@ public final class ClickRows {
                       showing,
                       Double.NEGATIVE_INFINITY,
                       log.purchases.read(row, log.shown.item(showing))));
-    } else if (!shelves.holdsLists()) {
-      row.remark("rows with a purchase and no click, read without the purchase");
+    } else {
+ row.remark("rows with a purchase and no click, read without the purchase");
     }
   }
 

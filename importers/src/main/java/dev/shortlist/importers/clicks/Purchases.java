@@ -92,6 +92,10 @@ final class Purchases {
     return List.of(value, quantity, order);
   }
 
+  boolean isIn(Table table) {
+    return table.has(value);
+  }
+
   /** Whether a row with a click tells of a purchase too. */
   boolean isIn(Row row) {
     return row.has(value)

@@ -85,7 +85,7 @@ final class VowpalLines {
     if (chosen.isEmpty()
         || lines.source().separator() != null
         || !Headers.most(sample, line -> line.contains("|"))
-        || chosen.stream().anyMatch(line -> line.group(3).matches("\\d\\d"))) {
+        || chosen.stream().anyMatch(line -> line.group(3).matches("\\d\\d.*"))) {
       return null;
     }
     VowpalLines format = new VowpalLines(lines, sample, chosen);

@@ -47,8 +47,12 @@ public record Request(String method, String target, String status, String size) 
     return METHOD.matcher(text).matches();
   }
 
+  static boolean isRead(String text) {
+    return READ.matcher(text).matches();
+  }
+
   static boolean isOperation(String text) {
-    return isMethod(text) || READ.matcher(text).matches() || WRITE.matcher(text).matches();
+    return isMethod(text) || isRead(text) || WRITE.matcher(text).matches();
   }
 
   /** Spells a spreadsheet's 4.04E+02 as 404. */
@@ -69,7 +73,7 @@ public record Request(String method, String target, String status, String size) 
 
   /** The one rule of all formats: only a GET that did not fail is a cache's to answer. */
   String cachedTarget() {
-    if (!method.isEmpty() && !READ.matcher(method).matches()) {
+    if (!method.isEmpty() && !isRead(method)) {
       throw LeftOut.because("requests that were no GET");
     } else if (isStatus(status) && (status.charAt(0) >= '4' || status.charAt(0) == '0')) {
       throw LeftOut.because("requests that failed");

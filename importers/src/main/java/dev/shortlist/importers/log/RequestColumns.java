@@ -66,7 +66,7 @@ public record RequestColumns(
             sized,
             size,
             "objectsize objsize filesize bodybytessent responsebodysize httpresponsebodybytes edgeresponsebodybytes downstreamcontentsize responsesize httprequestresponsesize responsebytes edgeresponsebytes httpresponsebytes scbytes bytessent sentbytes size sizebytes sizeinbytes bytes sccontentlen rescontentlength contentlength length"),
-        new Column("count", false, count, "opcount requestcount"));
+        new Column("count", false, count, "opcount"));
   }
 
   @Override
@@ -152,10 +152,12 @@ public record RequestColumns(
   @Override
   public boolean isMeant(Column column, String key, List<String> values) {
     if (column.equals(method)) {
-      // A name as vague as "type" needs more than one such value.
+      if (key.endsWith("method") || key.equals("verb")) {
+        return Headers.most(values, Request::isOperation) || values.stream().anyMatch(Request::isMethod);
+      }
+      // A "type" of "post" may be that of a blog's entry.
       return Headers.most(values, Request::isOperation)
-          || ((key.endsWith("method") || key.equals("verb"))
-              && values.stream().anyMatch(Request::isMethod));
+          && (!key.equals("type") || values.stream().anyMatch(Request::isRead));
     }
     return !column.equals(status)
         || Headers.most(values, value -> Request.isStatus(Request.plain(value)));
