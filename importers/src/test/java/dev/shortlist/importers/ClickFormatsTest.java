@@ -126,7 +126,8 @@ final class ClickFormatsTest {
     assertThat(told(run(log, ""))).doesNotContain("buy");
     assertThat(run(log, "--value-column revenue --context revenue").failure())
         .contains("give away");
-    assertThat(run("items,click,revenue\na|b,a,3\n", "--value-column revenue").failure()).contains("--value-column");
+    assertThat(run("items,click,revenue\na|b,a,3\n", "--value-column revenue").failure())
+        .contains("--value-column");
   }
 
   @Test

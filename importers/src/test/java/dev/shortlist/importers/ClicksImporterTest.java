@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +48,18 @@ final class ClicksImporterTest {
     assertThat(run.events().get(1).getId()).isEqualTo("r1");
     assertThat(run.events().get(0).getConfigure().getSize()).isEqualTo(5);
     assertThat(run.err()).contains("counting from 0");
+  }
+
+  @Test
+  void thousandsOfLongIdsAreToldApart() throws IOException {
+    List<String> ids = IntStream.range(0, 3000).mapToObj(i -> "é".repeat(i % 90) + i).toList();
+    String rows = ids.stream().map(id -> id + ",%1$s,0\n").collect(Collectors.joining());
+    List<Event> events =
+        run("request,item,click\n,c,0\n" + rows.formatted("a") + rows.formatted("b"), "").events();
+    assertThat(events.subList(2, events.size()))
+        .allMatch(event -> event.getImpression().getItems().equals(List.of("a", "b")))
+        .extracting(Event::getId)
+        .isEqualTo(ids);
   }
 
   @Test

@@ -14,8 +14,6 @@ import dev.shortlist.schema.Event;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A whole log's visits, clicks and purchases, to be read out as events in the order of time. */
 public final class ClickLog {
-  private static final int NONE = ShownItems.NONE;
 
   private record Bought(int visit, int showing, double time, Purchases.Purchase purchase) {}
 
@@ -40,9 +37,7 @@ public final class ClickLog {
   final Purchases purchases;
   long rows;
 
-  private final Object2IntOpenHashMap<String> visitOfId = new Object2IntOpenHashMap<>();
-  // It ends with the last visit that has one.
-  private final ObjectArrayList<@Nullable String> ids = new ObjectArrayList<>();
+  private final VisitIds ids = new VisitIds();
   private final Readings values = new Readings("give --decimal point or --decimal comma");
   private final BitSet clicked = new BitSet();
   // The showings whose clicks have a value other than 1, in the order of the values.
@@ -57,16 +52,14 @@ public final class ClickLog {
 
   /** Returns the visit with this id, or {@link ShownItems#NONE}. */
   int visit(String id) {
-    return visitOfId.getOrDefault(id, NONE);
+    return ids.visit(id);
   }
 
   /** Begins a visit. If its id is empty, one is made up. */
   int newVisit(String id) {
     int visit = shown.newVisit();
     if (!id.isEmpty()) {
-      visitOfId.put(id, visit);
-      ids.size(visit);
-      ids.add(id);
+      ids.add(visit, id);
     }
     return visit;
   }
@@ -162,8 +155,8 @@ public final class ClickLog {
     int next = 0;
     for (int i = 0; i < order.length; i++) {
       int visit = order[i];
-      String id =
-          Objects.requireNonNullElse(visit < ids.size() ? ids.get(visit) : null, prefix + (i + 1));
+      String own = ids.id(visit);
+      String id = own.isEmpty() ? prefix + (i + 1) : own;
       idsToConvert.replace(visit, id);
       int[] showings = shown.inOrder(visit);
       Event impression = new Event();

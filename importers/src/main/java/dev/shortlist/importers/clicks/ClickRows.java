@@ -237,7 +237,7 @@ public final class ClickRows {
                       Double.NEGATIVE_INFINITY,
                       log.purchases.read(row, log.shown.item(showing))));
     } else {
- row.remark("rows with a purchase and no click, read without the purchase");
+      row.remark("rows with a purchase and no click, read without the purchase");
     }
   }
 

@@ -153,7 +153,8 @@ public record RequestColumns(
   public boolean isMeant(Column column, String key, List<String> values) {
     if (column.equals(method)) {
       if (key.endsWith("method") || key.equals("verb")) {
-        return Headers.most(values, Request::isOperation) || values.stream().anyMatch(Request::isMethod);
+        return Headers.most(values, Request::isOperation)
+            || values.stream().anyMatch(Request::isMethod);
       }
       // A "type" of "post" may be that of a blog's entry.
       return Headers.most(values, Request::isOperation)

@@ -1,10 +1,10 @@
 package dev.shortlist.importers.table;
 
 import dev.shortlist.codec.Text;
+import dev.shortlist.importers.text.Cells;
 import dev.shortlist.importers.text.Lines;
 import java.util.Collection;
 import java.util.List;
-import dev.shortlist.importers.text.Cells;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
