@@ -17,8 +17,8 @@ def name_of(item: str) -> str:
 
 
 def fetch(origin: Path, item: str) -> bytes:
-    """Replace this with a call to your own store."""
-    path = (origin / item.lstrip("/")).resolve()
+    """Replace this with a call to your own store. A folder ignores a URL's query."""
+    path = (origin / item.partition("?")[0].lstrip("/")).resolve()
     if not path.is_relative_to(origin):
         raise ValueError("it leads out of the origin")
     return path.read_bytes()

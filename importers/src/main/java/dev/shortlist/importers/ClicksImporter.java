@@ -1,5 +1,8 @@
 package dev.shortlist.importers;
 
+import dev.shortlist.codec.Text;
+import java.util.stream.Collectors;
+
 import dev.shortlist.common.CommandException;
 import dev.shortlist.importers.clicks.ClickColumns;
 import dev.shortlist.importers.clicks.ClickLog;
@@ -44,6 +47,11 @@ public final class ClicksImporter extends Importer {
           "What every click is worth; 0 to earn by purchases alone. Default: 1, or the log's value.")
   private @Nullable Double clickValue;
 
+  @Option(
+      names = "--no-configure",
+      description = "Leave out the first event, which would replace a live tenant's configuration.")
+  private boolean noConfigure;
+
   @Override
   public void run(Sink sink) {
     if (size != null) {
@@ -62,10 +70,16 @@ public final class ClicksImporter extends Importer {
     items.settle();
     Configure.Builder configure = log.configure(size);
     Output out = new Output(sink, common, "clicks", configure);
+    if (noConfigure) {
+ out.omitConfigure();
+ }
     log.items().forEach(out::admit);
     out.describe(log.items(), items);
     log.forEachEvent(visitors, clickValue, out::write);
     visitors.report("impressions");
+    if (!visitors.names().isEmpty()) {
+      sink.note("the context is named " + visitors.names().stream().map(Text::quote).collect(Collectors.joining(", ")) + "; use the same names in live events");
+    }
     sink.note(log.summary(configure.getSize()));
   }
 }

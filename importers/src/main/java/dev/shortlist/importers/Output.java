@@ -43,6 +43,7 @@ final class Output {
   private @Nullable Map<String, Double> firstCosts;
   private int shortestKept;
   private long rewards;
+  private boolean writesConfigure = true;
 
   Output(Sink sink, CommonOptions options, String usualTenant, Configure.Builder configure) {
     this.sink = sink;
@@ -69,6 +70,10 @@ final class Output {
         shortestKept = bytes(longest.first());
       }
     }
+  }
+
+  void omitConfigure() {
+    writesConfigure = false;
   }
 
   /** Puts these costs beside the configure. */
@@ -136,7 +141,7 @@ final class Output {
 
   private void write(byte[] json) {
     if (rewards++ == 0) {
-      Stream.concat(Stream.of(configuration()), puts.stream())
+      Stream.concat(writesConfigure ? Stream.of(configuration()) : Stream.empty(), puts.stream())
           .forEach(event -> sink.event(new String(codec.encode(event, Format.JSON), UTF_8)));
     }
     sink.event(new String(json, UTF_8));

@@ -107,6 +107,30 @@ final class ClickFormatsTest {
   }
 
   @Test
+  void aLaterExportRepeatsItsVisitsIdsAndCanLeaveTheTenantAsItIs() throws IOException {
+    String later = "20,view_item_list,ann,jam,,,\n";
+    String whole = run(GA4 + "10,view_item_list,ann,tea,,,\n" + later, "").out();
+    assertThat(run(GA4 + later, "--no-configure").out()).hasLineCount(1).isSubstringOf(whole).doesNotContain("ann");
+  }
+
+  @Test
+  void ofSeveralListsOneCanBePicked() throws IOException {
+    String log =
+        """
+        time,event,user,item,item_list_name,Position in list
+        1,view,u,tea,home,1
+        1,view,u,jam,search,1
+        2,click,u,tea,search,
+        3,click,u,jam,,
+        """;
+    assertThat(run(log, "").err())
+        .contains("\"home\", \"search\", which are read as one shelf", "\"Position in list\" holds");
+    assertThat(told(run(log, "--list home"))).isEqualTo("tea");
+    assertThat(told(run(log, "--list search"))).isEqualTo("jam / click jam");
+    assertThat(run(log, "--list Home").failure()).contains("\"home\"");
+  }
+
+  @Test
   void aPurchasesFieldsMayFirstOccurFarDown() throws IOException {
     String log =
         "{'type':'view','user':'u','item':'tea'}\n".repeat(300)

@@ -81,6 +81,9 @@ final class EvaluationTable {
     LogFindings findings = new LogFindings(log);
     lines.add(Text.escape(tenant + ": " + findings.summary()));
     headline(findings.headline(), leftOut, lines);
+    if (log.context() != null) {
+      lines.add("  " + ContextFindings.ofLog(log, log.context()));
+    }
     findings.rivals().ifPresent(rivals -> lines.add(Text.escape("  " + rivals)));
     List<List<String>> rows = new ArrayList<>();
     rows.add(LogFindings.COLUMNS.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList());
@@ -94,9 +97,7 @@ final class EvaluationTable {
                         + "s")
             .collect(Collectors.joining());
     rows.forEach(row -> lines.add(format(pattern, row.toArray())));
-    if (log.context() != null) {
-      lines.add("  " + ContextFindings.ofLog(log, log.context()));
-    }
+    
     findings.warnings().forEach(warning -> lines.add(Text.escape("  " + warning)));
     lines.add("  " + LogFindings.METHOD);
     skipped(log.skipped(), lines);

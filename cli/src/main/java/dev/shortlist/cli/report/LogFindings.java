@@ -38,7 +38,8 @@ public record LogFindings(LogReport log) {
         + " with "
         + Wording.count(Math.round(log.logged().matched()), "shown item")
         + " and "
-        + Wording.count(Math.round(log.logged().matchedClicks()), "click");
+        + Wording.count(Math.round(log.logged().matchedClicks()), "click")
+ + " that earned something";
   }
 
   /** Returns the main finding: Shortlist against the logged shelf. */

@@ -100,6 +100,7 @@ public final class ClickColumns {
 
   @Mixin public Notation notation;
   @Mixin RowKinds kinds;
+  @Mixin ListNames lists;
   @Mixin Purchases.Columns purchases;
 
   /**
@@ -178,7 +179,7 @@ public final class ClickColumns {
             "position",
             false,
             position,
-            "position pos rank slot place itemlistindex productlistposition listposition"),
+            "position pos rank slot place itemlistindex itemlistposition productlistposition listposition"),
         // Beside the chance at each place, "pscore" is that of the whole slate.
         new Column(
             "propensity",

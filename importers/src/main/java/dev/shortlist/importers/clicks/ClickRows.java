@@ -14,6 +14,9 @@ import dev.shortlist.importers.text.Source;
 import dev.shortlist.importers.text.Tally;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.List;
+import java.util.UUID;
+import dev.shortlist.codec.Text;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -23,9 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class ClickRows {
   private static final int NONE = ShownItems.NONE;
   private static final Set<String> COUNTS = Set.of("impressions", "views");
-  // One moment can show a user several lists.
-  private static final Column LIST =
-      new Column("list", false, null, "itemlistid itemlistname productlistname listid");
+  
 
   private final ClickColumns cells;
   private final ClickColumns.Shown columns;
@@ -38,8 +39,7 @@ public final class ClickRows {
   private final Shelves shelves;
   private final Actions actions;
   private final List<Column> outcome;
-  // The visits that have no id, but a user and a time.
-  private final Object2IntOpenHashMap<String> visitOfMoment = new Object2IntOpenHashMap<>();
+  
   private long lastLine;
   private int lastVisit;
 
@@ -64,8 +64,8 @@ public final class ClickRows {
     log.purchases.findIn(table, isTyped);
     outcome =
         Stream.concat(Stream.of(columns.click(), kind), log.purchases.outcome().stream()).toList();
+    cells.lists.findIn(table, lines.source());
     if (isTyped) {
-      table.find(LIST);
       if (!table.find(columns.user()) && !table.has(columns.request())) {
         throw lines
             .source()
@@ -74,6 +74,14 @@ public final class ClickRows {
       }
     } else {
       checkUntyped(lines.source(), clicksApart);
+    }
+    if (!table.has(columns.position()) && columns.position().given() == null && !shelves.holdsLists()) {
+      table.layout().header().stream()
+          .filter(name -> Column.key(name).contains("position"))
+          .findFirst()
+          .ifPresent(
+              name ->
+                  lines.tally().note(Math.max(1, lines.number()), "if " + Text.quote(name) + " holds the places on the shelf, give it as --position-column"));
     }
     if (VowpalLines.hasFeatures(table.layout())) {
       visitors.takeAllByDefault();
@@ -96,6 +104,7 @@ public final class ClickRows {
           ClickRows rows = new ClickRows(lines, cells, clicks != null, visitors, items, log);
           rows.table.forEach(rows::add);
           rows.actions.join(log.settle(), lines.tally());
+ cells.lists.report(sink);
         });
     if (clicks != null) {
       ClickColumns.Clicked columns = cells.clicked();
@@ -131,6 +140,9 @@ public final class ClickRows {
   private void add(Row row) {
     log.rows++;
     RowKinds.Kind own = isTyped ? cells.kinds.of(row.text(kind)) : RowKinds.Kind.VIEW;
+    if (own != RowKinds.Kind.PURCHASE) {
+      cells.lists.admit(row, own == RowKinds.Kind.VIEW);
+    }
     Tally tally = row.lines().tally();
     if (own == RowKinds.Kind.VIEW) {
       tally.rowsOfLine(row.line(), shelves.entries(row, !isTyped), entry -> addShown(row, entry));
@@ -170,16 +182,12 @@ public final class ClickRows {
           "is neither yes, no nor a number from 0",
           "correct it, or see --click-column");
     }
-    String moment =
-        !id.isEmpty() || user.isEmpty() || Cells.isMissing(row.text(columns.time()))
-            ? ""
-            : String.join("\n", user, row.text(columns.time()), optionalId(row, LIST));
-    int visit =
-        !id.isEmpty()
-            ? log.visit(id)
-            : !moment.isEmpty()
-                ? visitOfMoment.getOrDefault(moment, NONE)
-                : row.line() == lastLine ? lastVisit : NONE;
+    if (id.isEmpty() && !user.isEmpty() && !Cells.isMissing(row.text(columns.time()))) {
+      // The same in every export that holds this visit, and it does not give the user away.
+      String moment = String.join("\n", user, row.text(columns.time()), cells.lists.of(row));
+      id = UUID.nameUUIDFromBytes(moment.getBytes(UTF_8)).toString();
+    }
+    int visit = !id.isEmpty() ? log.visit(id) : row.line() == lastLine ? lastVisit : NONE;
     int showing = log.shown.find(visit, item);
     if (showing != NONE) {
       log.click(showing, value, row, columns.click());
@@ -192,9 +200,7 @@ public final class ClickRows {
     int stamp = log.clock.stamp(row, columns.time());
     if (visit == NONE) {
       visit = log.newVisit(id);
-      if (!moment.isEmpty()) {
-        visitOfMoment.put(moment, visit);
-      } else if (id.isEmpty() && (isTyped ? !shelves.holdsLists() : row.has(columns.request()))) {
+      if (id.isEmpty() && (isTyped ? !shelves.holdsLists() : row.has(columns.request()))) {
         row.remark("rows with no request id, each read as an impression");
       }
     }

@@ -89,6 +89,10 @@ public final class Descriptions {
     found(ofLog).forEach(column -> column.settle(sink));
   }
 
+  public List<String> names() {
+    return Stream.concat(found(ofFile).stream(), found(ofLog).stream()).map(LabelColumn::name).toList();
+  }
+
   /** Returns labels by name, or null if there are none. */
   public @Nullable Map<String, List<String>> of(String id) {
     if (file == null && found(ofLog).isEmpty()) {
