@@ -1,8 +1,6 @@
 package dev.shortlist.importers;
 
 import dev.shortlist.codec.Text;
-import java.util.stream.Collectors;
-
 import dev.shortlist.common.CommandException;
 import dev.shortlist.importers.clicks.ClickColumns;
 import dev.shortlist.importers.clicks.ClickLog;
@@ -12,6 +10,7 @@ import dev.shortlist.importers.label.LabelOptions;
 import dev.shortlist.importers.text.Sink;
 import dev.shortlist.importers.text.Source;
 import dev.shortlist.schema.Configure;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,14 +70,17 @@ public final class ClicksImporter extends Importer {
     Configure.Builder configure = log.configure(size);
     Output out = new Output(sink, common, "clicks", configure);
     if (noConfigure) {
- out.omitConfigure();
- }
+      out.omitConfigure();
+    }
     log.items().forEach(out::admit);
     out.describe(log.items(), items);
     log.forEachEvent(visitors, clickValue, out::write);
     visitors.report("impressions");
     if (!visitors.names().isEmpty()) {
-      sink.note("the context is named " + visitors.names().stream().map(Text::quote).collect(Collectors.joining(", ")) + "; use the same names in live events");
+      sink.note(
+          "the context is named "
+              + visitors.names().stream().map(Text::quote).collect(Collectors.joining(", "))
+              + "; use the same names in live events");
     }
     sink.note(log.summary(configure.getSize()));
   }

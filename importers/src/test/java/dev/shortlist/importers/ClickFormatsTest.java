@@ -110,7 +110,10 @@ final class ClickFormatsTest {
   void aLaterExportRepeatsItsVisitsIdsAndCanLeaveTheTenantAsItIs() throws IOException {
     String later = "20,view_item_list,ann,jam,,,\n";
     String whole = run(GA4 + "10,view_item_list,ann,tea,,,\n" + later, "").out();
-    assertThat(run(GA4 + later, "--no-configure").out()).hasLineCount(1).isSubstringOf(whole).doesNotContain("ann");
+    assertThat(run(GA4 + later, "--no-configure").out())
+        .hasLineCount(1)
+        .isSubstringOf(whole)
+        .doesNotContain("ann");
   }
 
   @Test
@@ -124,7 +127,8 @@ final class ClickFormatsTest {
         3,click,u,jam,,
         """;
     assertThat(run(log, "").err())
-        .contains("\"home\", \"search\", which are read as one shelf", "\"Position in list\" holds");
+        .contains(
+            "\"home\", \"search\", which are read as one shelf", "\"Position in list\" holds");
     assertThat(told(run(log, "--list home"))).isEqualTo("tea");
     assertThat(told(run(log, "--list search"))).isEqualTo("jam / click jam");
     assertThat(run(log, "--list Home").failure()).contains("\"home\"");

@@ -97,7 +97,7 @@ final class EvaluationTable {
                         + "s")
             .collect(Collectors.joining());
     rows.forEach(row -> lines.add(format(pattern, row.toArray())));
-    
+
     findings.warnings().forEach(warning -> lines.add(Text.escape("  " + warning)));
     lines.add("  " + LogFindings.METHOD);
     skipped(log.skipped(), lines);

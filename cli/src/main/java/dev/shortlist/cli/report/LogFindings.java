@@ -39,7 +39,7 @@ public record LogFindings(LogReport log) {
         + Wording.count(Math.round(log.logged().matched()), "shown item")
         + " and "
         + Wording.count(Math.round(log.logged().matchedClicks()), "click")
- + " that earned something";
+        + " that earned something";
   }
 
   /** Returns the main finding: Shortlist against the logged shelf. */

@@ -1,5 +1,8 @@
 package dev.shortlist.importers.clicks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.shortlist.codec.Text;
 import dev.shortlist.common.CommandException;
 import dev.shortlist.importers.label.Descriptions;
 import dev.shortlist.importers.table.Column;
@@ -12,13 +15,10 @@ import dev.shortlist.importers.text.Lines;
 import dev.shortlist.importers.text.Sink;
 import dev.shortlist.importers.text.Source;
 import dev.shortlist.importers.text.Tally;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.List;
-import java.util.UUID;
-import dev.shortlist.codec.Text;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Objects;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 public final class ClickRows {
   private static final int NONE = ShownItems.NONE;
   private static final Set<String> COUNTS = Set.of("impressions", "views");
-  
 
   private final ClickColumns cells;
   private final ClickColumns.Shown columns;
@@ -39,7 +38,7 @@ public final class ClickRows {
   private final Shelves shelves;
   private final Actions actions;
   private final List<Column> outcome;
-  
+
   private long lastLine;
   private int lastVisit;
 
@@ -75,13 +74,21 @@ public final class ClickRows {
     } else {
       checkUntyped(lines.source(), clicksApart);
     }
-    if (!table.has(columns.position()) && columns.position().given() == null && !shelves.holdsLists()) {
+    if (!table.has(columns.position())
+        && columns.position().given() == null
+        && !shelves.holdsLists()) {
       table.layout().header().stream()
           .filter(name -> Column.key(name).contains("position"))
           .findFirst()
           .ifPresent(
               name ->
-                  lines.tally().note(Math.max(1, lines.number()), "if " + Text.quote(name) + " holds the places on the shelf, give it as --position-column"));
+                  lines
+                      .tally()
+                      .note(
+                          Math.max(1, lines.number()),
+                          "if "
+                              + Text.quote(name)
+                              + " holds the places on the shelf, give it as --position-column"));
     }
     if (VowpalLines.hasFeatures(table.layout())) {
       visitors.takeAllByDefault();
@@ -104,7 +111,7 @@ public final class ClickRows {
           ClickRows rows = new ClickRows(lines, cells, clicks != null, visitors, items, log);
           rows.table.forEach(rows::add);
           rows.actions.join(log.settle(), lines.tally());
- cells.lists.report(sink);
+          cells.lists.report(sink);
         });
     if (clicks != null) {
       ClickColumns.Clicked columns = cells.clicked();

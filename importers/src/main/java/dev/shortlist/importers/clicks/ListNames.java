@@ -18,10 +18,16 @@ import picocli.CommandLine.Option;
 final class ListNames {
   private static final int MOST_NAMED = 8;
 
-  @Option(names = "--list", paramLabel = "NAME", description = "The one list to import, where the log has several.")
+  @Option(
+      names = "--list",
+      paramLabel = "NAME",
+      description = "The one list to import, where the log has several.")
   private @Nullable String wanted;
 
-  @Option(names = "--list-column", paramLabel = "COLUMN", description = "As --item-column, for the list's name.")
+  @Option(
+      names = "--list-column",
+      paramLabel = "COLUMN",
+      description = "As --item-column, for the list's name.")
   private @Nullable String given;
 
   private final Set<String> met = new LinkedHashSet<>();
@@ -63,6 +69,7 @@ final class ListNames {
   }
 
   private static Column named(@Nullable String given) {
-    return new Column("list", false, given, "itemlistname itemlistid productlistname listname listid placement");
+    return new Column(
+        "list", false, given, "itemlistname itemlistid productlistname listname listid placement");
   }
 }

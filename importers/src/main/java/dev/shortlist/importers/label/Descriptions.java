@@ -90,7 +90,9 @@ public final class Descriptions {
   }
 
   public List<String> names() {
-    return Stream.concat(found(ofFile).stream(), found(ofLog).stream()).map(LabelColumn::name).toList();
+    return Stream.concat(found(ofFile).stream(), found(ofLog).stream())
+        .map(LabelColumn::name)
+        .toList();
   }
 
   /** Returns labels by name, or null if there are none. */

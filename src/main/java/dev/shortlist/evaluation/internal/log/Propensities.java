@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 final class Propensities {
   private static final int ANYWHERE = -1;
   // A part must make the log a thousand times as likely.
-  private static final double CONVINCING = Math.log(1000);
+  private static final double CONVINCING = StrictMath.log(1000);
   // A new crowd is first taken to be like its parent, with the weight of so many visits.
   private static final double PRIOR_VISITS = 10;
 
@@ -71,7 +71,7 @@ final class Propensities {
       for (int entry = 0; entry < visits.get(number).items().size(); entry++) {
         double coarse = of(number, entry);
         gain +=
-            Math.log(
+            StrictMath.log(
                 (finer.showings(number, entry) + PRIOR_VISITS * coarse)
                     / (finer.occasions(number, entry) + PRIOR_VISITS)
                     / coarse);
