@@ -75,7 +75,7 @@ final class VisitIds {
     @Override
     public boolean equals(int one, int other) {
 
-      return one == 0 || other == 0 ? one == other : Arrays.equals(bytes(one), bytes(other));
+      return (one == 0 || other == 0) ? one == other : Arrays.equals(bytes(one), bytes(other));
     }
   }
 }
