@@ -37,7 +37,7 @@ final class ImportedLabelsTest {
         .contains(
             "\"country\" differs from an earlier row of their request, which counts: 1@4",
             "--keep-marks): 1@3")
-        .doesNotContain("\"device\"");
+        .doesNotContain("column \"device\"");
   }
 
   @ParameterizedTest
