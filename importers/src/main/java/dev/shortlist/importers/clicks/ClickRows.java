@@ -63,7 +63,7 @@ public final class ClickRows {
     log.purchases.findIn(table, isTyped);
     outcome =
         Stream.concat(Stream.of(columns.click(), kind), log.purchases.outcome().stream()).toList();
-    cells.lists.findIn(table, lines.source());
+    cells.lists.findIn(table, isTyped, lines.source());
     if (isTyped) {
       if (!table.find(columns.user()) && !table.has(columns.request())) {
         throw lines
@@ -74,21 +74,8 @@ public final class ClickRows {
     } else {
       checkUntyped(lines.source(), clicksApart);
     }
-    if (!table.has(columns.position())
-        && columns.position().given() == null
-        && !shelves.holdsLists()) {
-      table.layout().header().stream()
-          .filter(name -> Column.key(name).contains("position"))
-          .findFirst()
-          .ifPresent(
-              name ->
-                  lines
-                      .tally()
-                      .note(
-                          Math.max(1, lines.number()),
-                          "if "
-                              + Text.quote(name)
-                              + " holds the places on the shelf, give it as --position-column"));
+    if (!table.has(columns.position()) && columns.position().given() == null && !shelves.holdsLists()) {
+      hintAtPositions(lines);
     }
     if (VowpalLines.hasFeatures(table.layout())) {
       visitors.takeAllByDefault();
@@ -119,6 +106,16 @@ public final class ClickRows {
     }
     log.check(source, sink);
     return log;
+  }
+
+  private void hintAtPositions(Lines lines) {
+    for (String name : table.layout().header()) {
+      if (Column.key(name).contains("position")) {
+        String hint = " holds the places on the shelf, give it as --position-column";
+        lines.tally().note(Math.max(1, lines.number()), "if " + Text.quote(name) + hint);
+        return;
+      }
+    }
   }
 
   private void checkUntyped(Source source, boolean clicksApart) {

@@ -33,10 +33,12 @@ final class ListNames {
   private final Set<String> met = new LinkedHashSet<>();
   private Column column = named(null);
 
-  void findIn(Table table, Source source) {
+  /** In a table with a column of clicks, it looks only if asked: the column may be context. */
+  void findIn(Table table, boolean isTyped, Source source) {
     met.clear();
     column = named(given);
-    if (!table.find(column) && wanted != null) {
+    boolean isAsked = wanted != null || given != null;
+    if ((isTyped || isAsked) && !table.find(column) && wanted != null) {
       throw source.failure("found no column of lists for --list; give --list-column");
     }
   }
