@@ -74,7 +74,9 @@ public final class ClickRows {
     } else {
       checkUntyped(lines.source(), clicksApart);
     }
-    if (!table.has(columns.position()) && columns.position().given() == null && !shelves.holdsLists()) {
+    if (!table.has(columns.position())
+        && columns.position().given() == null
+        && !shelves.holdsLists()) {
       hintAtPositions(lines);
     }
     if (VowpalLines.hasFeatures(table.layout())) {
